@@ -1,0 +1,65 @@
+"""The five equivalent-diameter models."""
+
+import math
+from dataclasses import dataclass
+
+from ballscrew import _checks as check
+from ballscrew.errors import InputError
+from ballscrew.geometry import Screw
+from ballscrew.shaft import Beam, diameter_of_area, diameter_of_polar_moment
+
+MODEL_NAMES = ("outer", "root", "effective", "area", "polar")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlainBar(Beam):
+    """A round bar with the screw's bore and material."""
+
+    diameter: float
+    area: float
+    polar_moment: float
+
+    @property
+    def mass_per_length(self) -> float:
+        return self.screw.density * self.area
+
+    @property
+    def inertia_per_length(self) -> float:
+        return self.screw.density * self.polar_moment
+
+    def _rows(self) -> list[tuple[str, object, str]]:
+        return [("diameter", self.diameter, "m"), *super()._rows()]
+
+
+def plain_bar(screw: Screw, diameter: float) -> PlainBar:
+    """The bar of any `diameter` that stands in for `screw`."""
+    if check.finite("diameter", diameter) <= screw.bore:
+        raise InputError(
+            f"a bar of {check.millimetres(diameter)} must be wider than its bore "
+            f"of {check.millimetres(screw.bore)}",
+            "diameter",
+        )
+    area = math.pi * (diameter**2 - screw.bore**2) / 4
+    polar_moment = math.pi * (diameter**4 - screw.bore**4) / 32
+    return PlainBar(
+        screw=screw,
+        diameter=diameter,
+        area=area,
+        polar_moment=polar_moment,
+        axial_rigidity=screw.youngs_modulus * area,
+        torsional_rigidity=screw.shear_modulus * polar_moment,
+        bending_rigidity=screw.youngs_modulus * polar_moment / 2,
+        coupling=0.0,
+    )
+
+
+def handbook_models(screw: Screw) -> dict[str, PlainBar]:
+    """The bars `outer`, `root`, `effective`, `area` and `polar`."""
+    diameters = (
+        screw.outer_diameter,
+        screw.diameter - screw.ball_diameter,
+        screw.diameter - screw.ball_diameter * math.cos(screw.contact_angle),
+        diameter_of_area(screw.area, screw.bore),
+        diameter_of_polar_moment(screw.polar_moment, screw.bore),
+    )
+    return {name: plain_bar(screw, d) for name, d in zip(MODEL_NAMES, diameters, strict=True)}

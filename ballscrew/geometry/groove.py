@@ -1,0 +1,136 @@
+"""The one description of the thread, behind the section properties and both meshes.
+
+A helical body looks the same wherever the radius r and ζ = z − hθ are the same (h = lead / 2π),
+so a curve in the (r, ζ) plane describes it. ζ = 0 is the middle of a groove and ζ = pitch / 2 the
+middle of a land. Everything here takes floats for one screw or arrays for many.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ballscrew._types import Values
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
+
+
+def groove_depth(conformity: Values, contact_angle: Values) -> Values:
+    """Distance from the ball centre to the groove bottom, in ball diameters."""
+    shift = conformity - 0.5
+    rise = np.sqrt(conformity**2 - (shift * np.sin(contact_angle)) ** 2)
+    return rise - shift * np.cos(contact_angle)
+
+
+@dataclass(frozen=True)
+class Groove:
+    """Half a groove: an arc in the plane normal to the helix of the ball centres.
+
+    Points on this flank are given by their angle at the arc's centre, from the direction that
+    points to the screw axis.
+    """
+
+    diameter: Values
+    lead: Values
+    ball_diameter: Values
+    starts: Values
+    outer_diameter: Values
+    bore: Values
+    conformity: Values
+    contact_angle: Values
+
+    @cached_property
+    def pitch(self) -> Values:
+        return self.lead / self.starts
+
+    @cached_property
+    def lead_per_radian(self) -> Values:
+        return self.lead / (2 * np.pi)
+
+    @cached_property
+    def lead_angle(self) -> Values:
+        return np.arctan(self.lead / (np.pi * self.diameter))
+
+    @cached_property
+    def arc_radius(self) -> Values:
+        return self.conformity * self.ball_diameter
+
+    @cached_property
+    def root_diameter(self) -> Values:
+        depth = groove_depth(self.conformity, self.contact_angle) * self.ball_diameter
+        return self.diameter - 2 * depth
+
+    @cached_property
+    def root_angle(self) -> Values:
+        """Where the flank meets its mirror image; zero unless the groove is a gothic arch."""
+        return np.arcsin(-self._arc_centre[1] / self.arc_radius)
+
+    @cached_property
+    def edge_angle(self) -> Values:
+        """Where the flank meets the land, by Newton's method on r² from the outer end."""
+        angle = np.pi / 2
+        for _ in range(60):
+            radius_squared, half_slope = self._radius_squared(angle)
+            step = (radius_squared - self.outer_diameter**2 / 4) / (2 * half_slope)
+            angle = angle - step
+            if not (abs(step) > 1e-9).any():
+                break
+        return angle
+
+    def flank(self, angle: Values) -> tuple[Values, Values]:
+        """The flank's (r, ζ) at `angle`."""
+        x, across = self._normal_plane(angle)
+        y = across * np.sin(self.lead_angle)
+        zeta = across * np.cos(self.lead_angle) + self.lead_per_radian * np.arctan2(y, x)
+        return np.hypot(x, y), zeta
+
+    @cached_property
+    def edge_zeta(self) -> Values:
+        return self.flank(self.edge_angle)[1]
+
+    @cached_property
+    def width(self) -> Values:
+        """Greatest axial width. A steep helix undercuts the land, so this can be below the edge."""
+        return 2 * np.maximum(self._quadrature[1].max(axis=0), self.edge_zeta)
+
+    @cached_property
+    def area(self) -> Values:
+        return self._moment(0)
+
+    @cached_property
+    def polar_moment(self) -> Values:
+        return self._moment(2)
+
+    def _moment(self, power: int) -> Values:
+        """∫ r^power dA. The share of a circle that lies in the grooves is 2ζ(r) / pitch."""
+        radius, zeta, r_dr = self._quadrature
+        n = power + 2
+        tube = ((self.outer_diameter / 2) ** n - (self.bore / 2) ** n) / n
+        grooves = (radius**power * zeta * r_dr).sum(axis=0) * 2 / self.pitch
+        return 2 * np.pi * (tube - grooves)
+
+    @cached_property
+    def _quadrature(self) -> tuple[Values, Values, Values]:
+        half_span = (self.edge_angle - self.root_angle) / 2
+        angle = self.root_angle + np.multiply.outer(_NODES + 1, half_span)
+        r_dr = self._radius_squared(angle)[1] * np.multiply.outer(_WEIGHTS, half_span)
+        return *self.flank(angle), r_dr
+
+    @cached_property
+    def _arc_centre(self) -> tuple[Values, Values]:
+        shift = (self.conformity - 0.5) * self.ball_diameter
+        x = self.diameter / 2 + shift * np.cos(self.contact_angle)
+        return x, -shift * np.sin(self.contact_angle)
+
+    def _normal_plane(self, angle: Values) -> tuple[Values, Values]:
+        """Distance from the axis along the helix's normal, and offset along its binormal."""
+        x, across = self._arc_centre
+        return x - self.arc_radius * np.cos(angle), across + self.arc_radius * np.sin(angle)
+
+    def _radius_squared(self, angle: Values) -> tuple[Values, Values]:
+        """r² and r dr/d(angle)."""
+        x, across = self._normal_plane(angle)
+        centre_x, centre_across = self._arc_centre
+        tilt = np.sin(self.lead_angle) ** 2
+        half_slope = x * (across - centre_across) + tilt * across * (centre_x - x)
+        return x**2 + tilt * across**2, half_slope

@@ -1,0 +1,69 @@
+"""What makes a screw impossible."""
+
+from ballscrew import _checks as check
+from ballscrew._types import Values
+from ballscrew.errors import InputError
+from ballscrew.geometry.groove import Groove
+from ballscrew.units import GPa, deg, mm
+
+DIAMETER = (0.3 * mm, 1.5)
+STARTS = (1, 24)
+SMALLEST_BALL = 0.005  # of the pitch circle
+LONGEST_LEAD = 10.0  # pitch circles
+THINNEST = 1e-3  # land, wall and groove depth, in ball diameters
+
+# Wide enough for any material and groove, and narrow enough to catch a wrong unit.
+BOUNDS: dict[str, tuple[tuple[float, float], str, float, str]] = {
+    "conformity": ((0.5, 0.75), "", 1.0, "it is groove radius / ball diameter"),
+    "contact_angle": ((5 * deg, 85 * deg), "deg", deg, "are degrees and radians mixed up?"),
+    "youngs_modulus": ((0.5 * GPa, 2500 * GPa), "GPa", GPa, "is the unit wrong? Steel has 210 GPa"),
+    "poisson_ratio": ((0.0, 0.49), "", 1.0, ""),
+    "density": ((100.0, 30000.0), "kg/m3", 1.0, "is the unit wrong? Steel has 7850 kg/m3"),
+}
+
+
+def bounded(**values: float) -> dict[str, float]:
+    return {name: check.within(name, value, *BOUNDS[name]) for name, value in values.items()}
+
+
+def has_land(groove: Groove) -> Values:
+    return groove.pitch - groove.width >= THINNEST * groove.ball_diameter
+
+
+def check_shape(shape: Groove, diameter: float) -> None:
+    """Refuse `shape`, scaled to a pitch circle of `diameter`, unless it can exist."""
+    if diameter > DIAMETER[1]:
+        raise InputError(
+            f"diameter is {diameter:g} m, past the limit of {DIAMETER[1]:g} m; "
+            "did you mean millimetres?",
+            "diameter",
+        )
+    check.within("diameter", diameter, DIAMETER, "mm", mm, "is the unit wrong?")
+
+    def shown(length: float) -> str:
+        return check.millimetres(length * diameter)
+
+    def require(holds: bool, field: str, demand: str, limit: float, reason: str = "") -> None:
+        if not holds:
+            value = shown(getattr(shape, field))
+            raise InputError(
+                f"{field} is {value}, but must be {demand} {shown(limit)}{reason}", field
+            )
+
+    ball, land, root = shape.ball_diameter, shape.outer_diameter, shape.root_diameter
+    margin = 2 * THINNEST * ball
+    unit_hint = " for this diameter; is the unit wrong?"
+    require(ball >= SMALLEST_BALL, "ball_diameter", "at least", SMALLEST_BALL, unit_hint)
+    require(ball <= 0.75, "ball_diameter", "at most", 0.75, " to leave a core inside the grooves")
+    require(shape.lead <= LONGEST_LEAD, "lead", "at most", LONGEST_LEAD, unit_hint)
+    require(land <= 1, "outer_diameter", "at most the pitch circle of", 1)
+    require(land >= root + margin, "outer_diameter", "above the root diameter of", root)
+    require(shape.bore >= 0, "bore", "at least", 0)
+    require(shape.bore <= root - margin, "bore", "below the root diameter of", root)
+    if not has_land(shape):
+        raise InputError(
+            f"the grooves overlap: lead {shown(shape.lead)} with {shape.starts} start(s) puts them "
+            f"{shown(shape.pitch)} apart, but a ball of {shown(ball)} needs more than "
+            f"{shown(shape.width + THINNEST * ball)} to leave a land",
+            "lead",
+        )

@@ -1,0 +1,116 @@
+"""What every method returns: the shaft as an equivalent beam."""
+
+import math
+from dataclasses import dataclass
+
+from ballscrew._checks import shaft_length
+from ballscrew._display import html_table
+from ballscrew.geometry import Screw
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam:
+    """Rigidities belong to the section, stiffnesses to a length of it.
+
+    Attributes:
+        axial_rigidity: Force / strain with the twist free, in N.
+        torsional_rigidity: Torque / twist rate with the extension free, in N·m².
+        bending_rigidity: Averaged over a turn, in N·m².
+        coupling: c_FM / sqrt(c_FF c_MM); negative where a right-hand screw untwists in tension.
+    """
+
+    screw: Screw
+    axial_rigidity: float
+    torsional_rigidity: float
+    bending_rigidity: float
+    coupling: float
+
+    @property
+    def cross_compliance(self) -> float:
+        """c_FM: twist rate per force, which is also strain per torque, in 1/(N·m)."""
+        return self.coupling / math.sqrt(self.axial_rigidity * self.torsional_rigidity)
+
+    def axial_stiffness(self, length: float) -> float:
+        """In N/m."""
+        return self.axial_rigidity / shaft_length(length)
+
+    def torsional_stiffness(self, length: float) -> float:
+        """In N·m/rad."""
+        return self.torsional_rigidity / shaft_length(length)
+
+    def reduced_torsional_stiffness(self, length: float) -> float:
+        """The torsional stiffness as the nut feels it, in N/m."""
+        return self.torsional_stiffness(length) / (self.screw.lead / (2 * math.pi)) ** 2
+
+    def drive_stiffness(self, length: float) -> float:
+        """Nut force / nut travel in N/m, with force and torque both held `length` away.
+
+        The compliance per length is c_FF − 2h c_FM + h² c_MM, with h = ±lead / 2π.
+        """
+        h = self.screw.handedness * self.screw.lead / (2 * math.pi)
+        compliance = (
+            1 / self.axial_rigidity - 2 * h * self.cross_compliance + h**2 / self.torsional_rigidity
+        )
+        return 1 / (compliance * shaft_length(length))
+
+    def _rows(self) -> list[tuple[str, object, str]]:
+        return [
+            ("axial rigidity", self.axial_rigidity, "N"),
+            ("torsional rigidity", self.torsional_rigidity, "N·m²"),
+            ("bending rigidity", self.bending_rigidity, "N·m²"),
+            ("coupling", self.coupling, ""),
+        ]
+
+    def _repr_html_(self) -> str:
+        return html_table(self.screw.name, self._rows())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shaft(Beam):
+    """The true helical shaft.
+
+    Attributes:
+        method: `surrogate`, `fem` or `fem-3d`.
+        relative_error: Bound on the error of the three rigidities.
+        converged: False if the FEM could not meet its tolerance.
+        notes: What a reader of the numbers should know.
+    """
+
+    method: str
+    relative_error: float
+    converged: bool = True
+    notes: tuple[str, ...] = ()
+
+    @property
+    def axial_diameter(self) -> float:
+        """Of the plain bar with the same bore and axial rigidity."""
+        area = self.axial_rigidity / self.screw.youngs_modulus
+        return diameter_of_area(area, self.screw.bore)
+
+    @property
+    def torsional_diameter(self) -> float:
+        """Of the plain bar with the same bore and torsional rigidity."""
+        polar_moment = self.torsional_rigidity / self.screw.shear_modulus
+        return diameter_of_polar_moment(polar_moment, self.screw.bore)
+
+    @property
+    def bending_diameter(self) -> float:
+        """Of the plain bar with the same bore and bending rigidity."""
+        polar_moment = 2 * self.bending_rigidity / self.screw.youngs_modulus
+        return diameter_of_polar_moment(polar_moment, self.screw.bore)
+
+    def _rows(self) -> list[tuple[str, object, str]]:
+        return [
+            *super()._rows(),
+            ("method", self.method, ""),
+            ("error at most", f"{100 * self.relative_error:.2g}", "%"),
+            *(("note", note, "") for note in self.notes),
+        ]
+
+
+def diameter_of_area(area: float, bore: float) -> float:
+    return math.sqrt(4 * area / math.pi + bore**2)
+
+
+def diameter_of_polar_moment(polar_moment: float, bore: float) -> float:
+    return math.pow(32 * polar_moment / math.pi + bore**4, 0.25)
