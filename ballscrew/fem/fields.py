@@ -1,0 +1,124 @@
+"""A segment's whole mesh, and the displacement and stress in it, in SI units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ballscrew._types import Floats, Indices
+from ballscrew.errors import InputError
+from ballscrew.fem.cantilever import Cantilever
+from ballscrew.fem.segments import Segment
+from ballscrew.fem.solid import nodal_gradients
+from ballscrew.geometry.slab import rotation
+
+MOST_NODES = 3_000_000
+
+
+@dataclass(frozen=True)
+class SolidMesh:
+    points: Floats
+    tetrahedra: Indices  # ten nodes each, in the order of VTK and Abaqus
+    fixed_nodes: Indices
+    end_nodes: Indices
+    end_triangles: Indices  # six of `end_nodes` each, by position
+    load_point: Floats
+    # Nodal forces [end node, direction, load case] of a unit force and a unit torque.
+    end_forces: Floats
+
+
+@dataclass(frozen=True)
+class Field:
+    displacement: Floats  # [node, direction]
+    stress: Floats  # [node, (xx, yy, zz, xy, yz, xz)], averaged over the node's elements
+
+
+def von_mises(stress: Floats) -> Floats:
+    """Of three normal then three shear stresses along the last axis."""
+    normal, shear = stress[..., :3], stress[..., 3:]
+    differences = normal - np.roll(normal, 1, axis=-1)
+    return np.asarray(np.sqrt((differences**2).sum(-1) / 2 + 3 * (shear**2).sum(-1)))
+
+
+def model_of(result: Segment) -> Cantilever:
+    screw = result.screw
+    return Cantilever(
+        screw, result.length / screw.diameter, result.load_at, result.end, result.mesh_level
+    )
+
+
+def check_mesh_size(model: Cantilever) -> None:
+    if model.node_count > MOST_NODES:
+        raise InputError(
+            f"the whole mesh of {model.screw.name} would have {model.node_count:,} nodes, past the "
+            f"limit of {MOST_NODES:,}; take a shorter length"
+        )
+
+
+def solid_mesh(model: Cantilever) -> SolidMesh:
+    check_mesh_size(model)
+    slab, count, size = model.slab, model.slab_count, model.screw.diameter
+    face = len(slab.section.points)
+    points = slab.points @ _frames(model).transpose(0, 2, 1)
+    points[..., 2] += slab.thickness * np.arange(count)[:, None]
+    turn = rotation(count * slab.twist)
+    forces = turn @ (model.tractions @ model.loads[:, :2]).reshape(face, 3, 2)
+    return SolidMesh(
+        points=size * _merge(points),
+        tetrahedra=(slab.tetrahedra + 2 * face * np.arange(count)[:, None, None]).reshape(-1, 10),
+        fixed_nodes=np.arange(face),
+        end_nodes=np.arange(model.node_count - face, model.node_count),
+        end_triangles=slab.section.triangles,
+        load_point=size * turn @ np.append(model.load_point, model.length),
+        end_forces=forces / [1, size],
+    )
+
+
+def solve_fields(model: Cantilever, force: float, torque: float) -> tuple[Field, Field]:
+    """The fields under `force` alone and under `torque` alone."""
+    check_mesh_size(model)
+    screw, slab, frames = model.screw, model.slab, _frames(model)
+    stack = model.solve(keep_interior=True)
+    gradient = _gradient_operator(model)
+    sharing = np.bincount(slab.tetrahedra.ravel()).astype(float)
+    sharing = _merge(np.broadcast_to(sharing, (model.slab_count, len(sharing))), add=True)
+    poisson = screw.poisson_ratio
+
+    def field(load: Floats) -> Field:
+        local = stack.displacements(load / (screw.youngs_modulus * screw.diameter**2))
+        sums = (gradient @ local.transpose(1, 0, 2).reshape(len(slab.points), -1)).reshape(
+            len(slab.points), 3, -1, 3
+        )
+        sums = frames[:, None] @ sums.transpose(2, 0, 1, 3) @ frames[:, None].transpose(0, 1, 3, 2)
+        gradients = _merge(sums, add=True) / sharing[:, None, None]
+        strain = (gradients + gradients.transpose(0, 2, 1)) / 2
+        dilation = np.trace(strain, axis1=1, axis2=2)[:, None, None] * np.eye(3)
+        stress = 2 * screw.shear_modulus * (strain + poisson / (1 - 2 * poisson) * dilation)
+        return Field(
+            displacement=screw.diameter * _merge(local @ frames.transpose(0, 2, 1)),
+            stress=stress[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]],
+        )
+
+    return field(force * model.loads[:, 0]), field(torque / screw.diameter * model.loads[:, 1])
+
+
+def _frames(model: Cantilever) -> Floats:
+    return rotation(model.slab.twist * np.arange(model.slab_count))
+
+
+def _gradient_operator(model: Cantilever) -> sparse.csr_array:
+    """From a slab's nodal values to [node, direction]: gradients, summed over a node's elements."""
+    cells = model.slab.tetrahedra
+    gradients = nodal_gradients(model.slab)
+    rows = np.broadcast_to(3 * cells[:, :, None, None] + np.arange(3), gradients.shape)
+    columns = np.broadcast_to(cells[:, None, :, None], gradients.shape)
+    return sparse.csr_array((gradients.ravel(), (rows.ravel(), columns.ravel())))
+
+
+def _merge(by_slab: Floats, *, add: bool = False) -> Floats:
+    """From [slab, node, …] to [node, …]; a shared face counts once, or is summed with `add`."""
+    face = by_slab.shape[1] // 3
+    upper = by_slab[:, face:].copy()
+    if add:
+        upper[:-1, face:] += by_slab[1:, :face]
+    return np.concatenate([by_slab[0, :face], upper.reshape(-1, *by_slab.shape[2:])])

@@ -1,0 +1,129 @@
+"""A real length of shaft in 3D. It shares no equation with the endless shaft, and so checks it."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+from ballscrew import _checks as check
+from ballscrew.errors import InputError, SolverError
+from ballscrew.fem.cantilever import Cantilever, End, LoadPoint
+from ballscrew.fem.results import Compliances, accuracy
+from ballscrew.geometry import Screw
+from ballscrew.geometry.section import REFINEMENT
+from ballscrew.geometry.strip import DistortedMeshError
+from ballscrew.shaft import Shaft
+from ballscrew.units import mm
+
+LENGTHS = (0.1, 5000.0)  # in pitch circles
+MOST_FACE_UNKNOWNS = 6000
+DEFAULT_LEVEL = 1
+
+# The error falls as size⁴ along the shaft, but more slowly at the fixed end's singular rim.
+_ASSUMED_ORDER = 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Segment(Shaft):
+    """A `Shaft` whose rigidities are length / compliance, end effects included.
+
+    Attributes:
+        twist_per_force: From the force case, in rad/N.
+        extension_per_torque: From the torque case, in m/(N·m). Reciprocity makes the two equal.
+    """
+
+    length: float
+    load_at: LoadPoint
+    end: End
+    twist_per_force: float
+    extension_per_torque: float
+    mesh_level: float
+    elements: int
+    unknowns: int
+
+    def _rows(self) -> list[tuple[str, object, str]]:
+        return [("length", self.length, "m"), *super()._rows()]
+
+
+def segment(
+    screw: Screw,
+    length: float,
+    *,
+    load_at: LoadPoint = "axis",
+    end: End = "distributed",
+    tolerance: float | None = None,
+) -> Segment:
+    """Solve `length` of the helical solid, fixed at one end, under force, torque and bending.
+
+    Args:
+        load_at: The point of the free face that the force passes through.
+        end: Whether that face carries linear tractions and may warp, or stays rigid.
+        tolerance: Refine beyond the default mesh until the estimated relative error is at most
+            this. If that cannot be, the result has `converged=False` and a warning is issued.
+    """
+    check_request(screw, length, load_at, end, tolerance)
+    previous: tuple[float, Compliances] | None = None
+    best = None
+    levels = [0.0, 1.0, 2.0, 3.0, 4.0]
+    while levels:
+        model = Cantilever(screw, length / screw.diameter, load_at, end, levels.pop(0))
+        try:
+            if model.face_unknowns > MOST_FACE_UNKNOWNS:
+                break
+            # [response, load case]
+            matrix = model.loads.T @ model.solve().compliance @ model.loads / model.length
+        except DistortedMeshError:
+            if model.level.is_integer():
+                levels.insert(0, model.level + 0.5)
+            continue
+        (axial, extension, *_), (twist, torsional, *_) = matrix[:2].tolist()
+        bending = float(matrix[2, 2] + matrix[3, 3]) / 2
+        compliances = Compliances(axial, torsional, bending, (twist + extension) / 2)
+        if previous and model.is_sound:  # a flawed mesh still serves as the next one's yardstick
+            gain = REFINEMENT ** (_ASSUMED_ORDER * (model.level - previous[0]))
+            error = compliances.change_from(previous[1]) / (gain - 1)
+            best = model, compliances, error, twist, extension
+            if tolerance is None or error <= tolerance:
+                break
+        previous = model.level, compliances
+    if best is None:
+        raise SolverError(
+            f"{screw.name}: no valid 3D mesh within the limit of {MOST_FACE_UNKNOWNS} unknowns "
+            "a face; the endless shaft (solve) has no such limit"
+        )
+    model, compliances, error, twist, extension = best
+    cross_unit = length / (screw.youngs_modulus * screw.diameter**3)
+    return Segment(
+        method="fem-3d",
+        length=length,
+        load_at=load_at,
+        end=end,
+        twist_per_force=twist * cross_unit,
+        extension_per_torque=extension * cross_unit,
+        mesh_level=model.level,
+        elements=len(model.slab.tetrahedra) * model.slab_count,
+        unknowns=3 * model.node_count,
+        **compliances.scaled_to(screw),
+        **accuracy(screw, error, tolerance),
+    )
+
+
+def checked_tolerance(tolerance: float | None) -> float | None:
+    return None if tolerance is None else check.tolerance(tolerance)
+
+
+def check_request(
+    screw: Screw, length: float, load_at: LoadPoint, end: End, tolerance: float | None
+) -> Cantilever:
+    """Refuse what is invalid or too large before any solve. Returns the default mesh."""
+    check.one_of("load_at", load_at, get_args(LoadPoint))
+    check.one_of("end", end, get_args(End))
+    checked_tolerance(tolerance)
+    shortest, longest = (ratio * screw.diameter for ratio in LENGTHS)
+    hint = f"that is {LENGTHS[0]:g} to {LENGTHS[1]:g} diameters"
+    check.within("length", check.shaft_length(length), (shortest, longest), "mm", mm, hint)
+    model = Cantilever(screw, length / screw.diameter, load_at, end, DEFAULT_LEVEL)
+    if model.face_unknowns > MOST_FACE_UNKNOWNS:
+        raise InputError(
+            f"the 3D mesh of {screw.name} needs {model.face_unknowns} unknowns a face, past the "
+            f"limit of {MOST_FACE_UNKNOWNS}; the endless shaft (solve) has no such limit"
+        )
+    return model
