@@ -1,0 +1,118 @@
+"""From FEM results to a model with a calibrated error bound."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ballscrew.errors import InputError
+from ballscrew.shaft import Shaft
+from ballscrew.surrogate.features import Screws, rigidities_of
+from ballscrew.surrogate.model import Accuracy, Model
+
+FEWEST_HELD_OUT = 19  # a 95 % conformal bound needs this many
+FEWEST_FITTED = 11
+MOST_FITTED = 12_000
+COVERAGE = 0.99  # or as near as the number of held-out rows allows
+
+_SEAMS = np.array([1, 2, 4])
+_FEWEST_TO_SPLIT = 500
+
+
+def train(shafts: Sequence[Shaft], calibration: Sequence[Shaft] | None = None) -> Model:
+    """Fit a surrogate to results of `solve`.
+
+    The error bound is calibrated by split conformal prediction: on `calibration`, or else on a
+    fifth of `shafts` that is held out. It holds for screws that are drawn like those. Unconverged
+    results, and repeats of the same proportions, are left out.
+    """
+    seen: set[bytes] = set()
+    fitted, held_out = usable(shafts, seen), usable(calibration or (), seen)
+    if calibration is None:
+        order = np.random.default_rng(0).permutation(len(fitted))
+        cut = max(FEWEST_HELD_OUT, len(fitted) // 5, len(fitted) - MOST_FITTED)
+        held_out, fitted = ([fitted[i] for i in np.sort(part)] for part in np.split(order, [cut]))
+    if len(fitted) < FEWEST_FITTED or len(held_out) < FEWEST_HELD_OUT:
+        raise InputError(
+            f"too few rows: there are {len(fitted) + len(held_out)} converged screws of different "
+            f"proportions, but training needs at least {FEWEST_FITTED + FEWEST_HELD_OUT} "
+            f"({FEWEST_FITTED} to fit, {FEWEST_HELD_OUT} to calibrate), and is good from a few "
+            "hundred"
+        )
+    if len(fitted) > MOST_FITTED:
+        raise InputError(f"{len(fitted):,} rows are past the limit of {MOST_FITTED:,} to fit")
+    return calibrated(_fit(fitted, held_out), held_out)
+
+
+def usable(shafts: Sequence[Shaft], seen: set[bytes]) -> list[Shaft]:
+    if other := next((shaft for shaft in shafts if shaft.method != "fem"), None):
+        raise InputError(
+            f"{other.screw.name} was solved by {other.method}, but the surrogate learns the "
+            "endless shaft (method fem)"
+        )
+    converged = [shaft for shaft in shafts if shaft.converged]
+    if not converged:
+        return []
+    screws = Screws.of([shaft.screw for shaft in converged])
+    kept = []
+    for shaft, ratios, outputs in zip(
+        converged, screws.ratios, screws.encode(converged), strict=True
+    ):
+        if np.isnan(outputs).any():
+            raise InputError(
+                f"a rigidity of {shaft.screw.name} is not between the root bar's and the full "
+                "section's, so the data is wrong"
+            )
+        if (key := (ratios.round(8) + 0.0).tobytes()) not in seen:
+            seen.add(key)
+            kept.append(shaft)
+    return kept
+
+
+def _fit(fitted: list[Shaft], held_out: list[Shaft]) -> Model:
+    from ballscrew.surrogate.process import fit_process
+
+    screws = Screws.of([shaft.screw for shaft in fitted])
+    outputs = screws.encode(fitted)
+    # Smaller processes are faster, and their length scales suit their own screws better.
+    groups = np.searchsorted(_SEAMS, screws.shape.starts)
+    seams = (
+        _SEAMS
+        if np.bincount(groups, minlength=len(_SEAMS) + 1).min() >= _FEWEST_TO_SPLIT
+        else _SEAMS[:0]
+    )
+    groups = np.searchsorted(seams, screws.shape.starts)
+    processes = tuple(
+        fit_process(screws.features[groups == group], outputs[groups == group])
+        for group in range(len(seams) + 1)
+    )
+    everything = [*fitted, *held_out]
+    ratios = Screws.of([shaft.screw for shaft in everything]).ratios
+    fem_error = max(shaft.relative_error for shaft in everything)
+    return Model(
+        accuracy=Accuracy(len(fitted), len(held_out), 0.0, 0.0, 0.0, 0.0, fem_error),
+        ratio_ranges=np.array([ratios.min(axis=0), ratios.max(axis=0)]),
+        processes=processes,
+        seams=seams,
+        error_factor=0.0,
+        typical_distance=1.0,
+    )
+
+
+def calibrated(model: Model, held_out: list[Shaft]) -> Model:
+    screws = Screws.of([shaft.screw for shaft in held_out])
+    prediction = model.predict(screws)
+    errors = np.abs(prediction.rigidities / rigidities_of(held_out) - 1).max(axis=1)
+    coupling_errors = np.abs(prediction.coupling - [shaft.coupling for shaft in held_out])
+    model = replace(model, typical_distance=max(float(np.median(prediction.nearest)), 1e-6))
+    scores = np.sort(errors / model.difficulty(screws, prediction.nearest))
+    rank = min(math.ceil(COVERAGE * (len(scores) + 1)), len(scores))
+    accuracy = replace(
+        model.accuracy,
+        median_error=float(np.median(errors)),
+        error_95=float(np.percentile(errors, 95)),
+        worst_error=float(errors.max()),
+        worst_coupling_error=float(coupling_errors.max()),
+    )
+    return replace(model, accuracy=accuracy, error_factor=float(scores[rank - 1]))
