@@ -1,0 +1,44 @@
+"""Stiffness from the surrogate, beside the five handbook models.
+
+A screw outside the surrogate's domain is solved by FEM instead, and the output says so.
+"""
+
+import argparse
+
+from ballscrew.cli import options
+from ballscrew.cli.running import Run
+from ballscrew.errors import GmshUnavailableError, InputError
+from ballscrew.geometry import Screw
+from ballscrew.io.records import shaft_record
+from ballscrew.io.shaft_presentation import present_shafts
+from ballscrew.shaft import Shaft
+from ballscrew.surrogate import estimate, load_model
+from ballscrew.surrogate.model_file import shipped_model
+from ballscrew.surrogate.prediction import predict_screws
+
+USAGE = "SCREWS [--length MM]"
+EXAMPLE = "ballscrew estimate 50x20x7.938 --length 600"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_screws(parser)
+    options.add_length(parser)
+    options.add_model(parser)
+    options.add_output(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    job = Run(arguments, [*arguments.screws, arguments.model])
+    model = shipped_model() if arguments.model is None else load_model(arguments.model)
+    screws = job.read_screws()
+    in_batch = iter(predict_screws([screw for _, screw in screws], model))
+
+    def shaft_of(screw: Screw) -> Shaft:
+        try:
+            return next(in_batch) or estimate(screw, model)
+        except GmshUnavailableError as error:  # the screws inside the domain still get an answer
+            raise InputError(str(error)) from error
+
+    results = job.compute(screws, shaft_of)
+    records = [entry.annotated(shaft_record(shaft, arguments.length)) for entry, shaft in results]
+    return job.show(present_shafts([shaft for _, shaft in results], records))

@@ -1,0 +1,93 @@
+"""Choosing the subcommand, and turning errors into messages and exit statuses."""
+
+import argparse
+import difflib
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from ballscrew._version import __version__
+from ballscrew.cli.console import FAILED, INTERRUPTED, UNUSABLE, prepare_streams, say
+from ballscrew.errors import AccuracyWarning, BallscrewError, GmshUnavailableError, InputError
+
+COMMANDS = {
+    "estimate": "stiffness at once, beside the five handbook models",
+    "solve": "stiffness by FEM of the endless shaft",
+    "segment": "3D FEM of a length of shaft; linearity check; mesh export",
+    "validate": "every model against FEM, and FEM against published values",
+    "dataset": "reference data for many screws, on all cores or a cluster",
+    "train": "fit a surrogate to a data set",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", AccuracyWarning)  # the results' notes say the same
+            status = _dispatch(words)
+        sys.stdout.flush()
+    except (InputError, GmshUnavailableError) as error:
+        say(f"error: {error}")
+        return UNUSABLE
+    except BallscrewError as error:
+        say(f"error: {error}")
+        return FAILED
+    except KeyboardInterrupt:
+        say("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    return status
+
+
+def _dispatch(words: list[str]) -> int:
+    if not words or words[0].startswith("-"):
+        overview = _overview()
+        overview.parse_args(words[:1])
+        overview.print_help(sys.stderr)
+        return UNUSABLE
+    name = words[0]
+    if name not in COMMANDS:
+        raise InputError(f"unknown command {name!r}; {_suggestion(name, list(COMMANDS))}")
+    command = import_module(f"ballscrew.cli.{name}")  # only this one, to start quickly
+    parser = argparse.ArgumentParser(
+        prog=f"ballscrew {name}",
+        usage=f"%(prog)s {command.USAGE} [options]",
+        description=command.__doc__,
+        epilog=f"example:\n  {command.EXAMPLE}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    command.configure(parser)
+    flags = list(parser._option_string_actions)
+    for flag in (
+        word.partition("=")[0] for word in words if word.startswith("--") and word != "--"
+    ):
+        if flag not in flags:
+            raise InputError(f"unknown flag {flag}; {_suggestion(flag, flags)}")
+    status: int = command.run(parser.parse_intermixed_args(words[1:]))
+    return status
+
+
+def _suggestion(word: str, choices: list[str]) -> str:
+    close = [choice for choice in choices if choice.startswith(word)]
+    close += difflib.get_close_matches(word, choices, 1)
+    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(choices)}"
+
+
+def _overview() -> argparse.ArgumentParser:
+    listing = "\n".join(f"  {name:<12} {purpose}" for name, purpose in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="ballscrew",
+        usage="%(prog)s COMMAND ...",
+        description=f"How stiff a ball screw really is.\n\ncommands:\n{listing}",
+        epilog="example:\n  ballscrew estimate 50x20x7.938 --length 600",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"ballscrew {__version__}")
+    return parser

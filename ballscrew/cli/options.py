@@ -1,0 +1,132 @@
+"""Flags that several commands share."""
+
+import argparse
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+from ballscrew._checks import shaft_length, tolerance
+from ballscrew.errors import InputError
+from ballscrew.io.fields import SCREW_FIELDS, Field
+from ballscrew.io.quantities import LENGTH, RATIO, Dimension
+from ballscrew.io.records import DEFAULT_LENGTH
+from ballscrew.io.screws import Reading, read_entries, screw_from_values
+
+Value = TypeVar("Value")
+
+
+def flag_type(parse: Callable[[str], Value]) -> Callable[[str], Value]:
+    """argparse shows the message of its own error type only."""
+
+    def convert(text: str) -> Value:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return convert
+
+
+def quantity(dimension: Dimension) -> Callable[[str], float]:
+    return flag_type(dimension.parse)
+
+
+def quantities(dimension: Dimension) -> Callable[[str], list[float]]:
+    """A list, separated by commas; or by semicolons, which allows decimal commas."""
+
+    def parse(text: str) -> list[float]:
+        if ";" not in text and re.search(r"\d,0\d", text):
+            raise InputError(f"commas separate values in {text!r}; leave out thousands marks")
+        return [
+            dimension.parse(part) for part in text.strip(";").split(";" if ";" in text else ",")
+        ]
+
+    return flag_type(parse)
+
+
+def parse_length(text: str) -> float:
+    return shaft_length(LENGTH.parse(text))
+
+
+def add_screws(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "screws",
+        nargs="*",
+        metavar="SCREWS",
+        help="designations (50x20x7.938 is pitch circle, lead and ball; SFU1605) or table files",
+    )
+    group = parser.add_argument_group(
+        "screw", "These fill in what SCREWS leave out. A value may carry its unit, as in 0.25in."
+    )
+    for field in SCREW_FIELDS:
+        group.add_argument(
+            field.flag, type=flag_type(field.parse), metavar=_metavar(field), help=field.help
+        )
+    add_encoding(parser)
+
+
+def add_encoding(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="of text files, such as cp1250 (detected)"
+    )
+
+
+def add_length(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--length",
+        type=flag_type(parse_length),
+        default=DEFAULT_LENGTH,
+        metavar="MM",
+        help="length that the stiffnesses are for (1000)",
+    )
+
+
+def add_tolerance(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--tolerance",
+        type=flag_type(lambda text: tolerance(RATIO.parse(text))),
+        metavar="FRACTION",
+        help="refine until the estimated relative error is at most this",
+    )
+
+
+def add_model(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--model", metavar="FILE", help="a surrogate from 'ballscrew train'")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print a JSON list of records")
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    add_json(parser)
+    parser.add_argument(
+        "--output", "-o", metavar="FILE", help="also write .csv, .json, .xlsx or .html"
+    )
+
+
+def screw_flags(arguments: argparse.Namespace) -> dict[str, object]:
+    given = {field.name: getattr(arguments, field.name) for field in SCREW_FIELDS}
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def screws_from(arguments: argparse.Namespace) -> Reading:
+    flags = screw_flags(arguments)
+    if arguments.screws:
+        return read_entries(_rejoined(arguments.screws), flags, arguments.encoding)
+    if "lead" not in flags:
+        raise InputError("no screw given; name one, as in 50x20x7.938, or a table file")
+    return screw_from_values(flags)
+
+
+def _rejoined(words: list[str]) -> list[str]:
+    """The shell splits an unquoted `8 x 2,5R x 1,588` into five words."""
+    return re.sub("\0([xX×])\0", r" \1 ", "\0".join(words)).split("\0")
+
+
+def _metavar(field: Field) -> str:
+    return (
+        "TEXT"
+        if field.dimension is None
+        else field.dimension.unit.upper().replace("_PER_", "/") or "N"
+    )

@@ -1,0 +1,46 @@
+"""Every model against FEM, and FEM against a table's published_* columns."""
+
+import argparse
+
+from ballscrew.cli import options
+from ballscrew.cli.running import Run
+from ballscrew.fem import segment, solve
+from ballscrew.geometry import Screw
+from ballscrew.io.comparison import validation_record
+from ballscrew.io.shaft_presentation import present_shafts
+from ballscrew.io.shaft_tables import validation_tables
+from ballscrew.shaft import Shaft
+from ballscrew.surrogate import load_model
+
+USAGE = "SCREWS [--segment MM]"
+EXAMPLE = "ballscrew validate 50x20x7.938 32x32x3.969"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_screws(parser)
+    parser.add_argument(
+        "--segment",
+        type=options.flag_type(options.parse_length),
+        metavar="MM",
+        help="take a 3D segment of this length as the FEM, instead of the endless shaft",
+    )
+    options.add_tolerance(parser)
+    options.add_model(parser)
+    options.add_output(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    job = Run(arguments, [*arguments.screws, arguments.model])
+    model = None if arguments.model is None else load_model(arguments.model)
+
+    def reference(screw: Screw) -> Shaft:
+        if arguments.segment:
+            return segment(screw, arguments.segment, tolerance=arguments.tolerance)
+        return solve(screw, tolerance=arguments.tolerance)
+
+    results = job.compute(job.read_screws(), reference)
+    records = [
+        entry.annotated(validation_record(shaft, entry.published, model))
+        for entry, shaft in results
+    ]
+    return job.show(present_shafts([shaft for _, shaft in results], records, validation_tables))

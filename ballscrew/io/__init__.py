@@ -1,0 +1,11 @@
+"""Designations, tables, records, files and pictures. Catalogue units are converted here alone.
+
+The pictures are in `ballscrew.io.plots`, which imports matplotlib.
+"""
+
+from ballscrew.io.dataset_file import read_dataset
+from ballscrew.io.export import export_segment
+from ballscrew.io.records import shaft_record
+from ballscrew.io.screws import read_screws
+
+__all__ = ["export_segment", "read_dataset", "read_screws", "shaft_record"]

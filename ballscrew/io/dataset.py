@@ -1,0 +1,131 @@
+"""Generating a reference data set, or finishing one that was interrupted."""
+
+import warnings
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ballscrew import _checks as check
+from ballscrew._files import PathLike
+from ballscrew._version import __version__
+from ballscrew.errors import AccuracyWarning, InputError
+from ballscrew.geometry import Screw
+from ballscrew.geometry.gmsh_model import load_gmsh
+from ballscrew.io.dataset_file import (
+    SCREW_COLUMNS,
+    SETTING_COLUMNS,
+    DatasetFile,
+    Row,
+    as_row,
+    open_dataset,
+)
+from ballscrew.io.quantities import tidy
+from ballscrew.io.records import Record, screw_record, shaft_record
+from ballscrew.shaft import Shaft
+from ballscrew.surrogate.batch import Failure, run_batch
+from ballscrew.units import mm
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class _Solver:
+    """The endless shaft, or a 3D segment where there is a length."""
+
+    length: float | None
+    tolerance: float | None
+
+    def __call__(self, screw: Screw) -> Record:
+        from ballscrew.fem import segment, solve
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", AccuracyWarning)  # the row's status says it
+            if self.length is None:
+                shaft: Shaft = solve(screw, tolerance=self.tolerance)
+            else:
+                shaft = segment(screw, self.length, tolerance=self.tolerance)
+        status = "ok" if shaft.converged else "unconverged"
+        record = shaft_record(shaft) | {"status": status, "error": "; ".join(shaft.notes)}
+        # Digits past the ninth are round-off, and differ from one processor to the next.
+        return {k: float(f"{v:.9g}") if isinstance(v, float) else v for k, v in record.items()}
+
+    def settings(self) -> Record:
+        from ballscrew.fem import endless, segments
+
+        if self.length is not None:
+            check.shaft_length(self.length)
+        solver = endless if self.length is None else segments
+        return {
+            "method": "fem" if self.length is None else "fem-3d",
+            "length_mm": self.length and tidy(self.length / mm),
+            "tolerance": solver.checked_tolerance(self.tolerance),
+            # Renumber when a change to the meshing changes results, so that files are not mixed.
+            "mesh": "quartic-triangles-1" if self.length is None else "quadratic-tetrahedra-1",
+        }
+
+
+def generate_dataset(
+    screws: Sequence[Screw | Failure],
+    path: PathLike,
+    *,
+    length: float | None = None,
+    tolerance: float | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> list[Row]:
+    """Solve the screws that the file at `path` does not hold yet, and return all its rows."""
+    if jobs is not None:
+        check.whole("jobs", jobs, (1, 1024))
+    solver = _Solver(length, tolerance)
+    settings = solver.settings() | {"seed": None if seed is None else str(seed)}
+
+    def row(number: int, outcome: Record | Failure) -> Row:
+        if isinstance(outcome, Failure):
+            outcome = {"status": "failed", "error": outcome.cause}
+        screw = screws[number - 1]
+        described = screw_record(screw) if isinstance(screw, Screw) else {}
+        return as_row(
+            outcome | described | settings | {"row": number, "program_version": __version__}
+        )
+
+    with open_dataset(path) as dataset:
+        _check_same_job(dataset, len(screws), lambda number: row(number, {}))
+        missing = {n: screw for n, screw in enumerate(screws, 1) if n not in dataset.rows}
+        solvable = {n: screw for n, screw in missing.items() if isinstance(screw, Screw)}
+        if solvable and not scheduler:
+            load_gmsh()
+        with dataset.appending():
+            for number, screw in missing.items():
+                if isinstance(screw, Failure):
+                    dataset.append(row(number, screw))
+            if progress:
+                progress(len(dataset.rows), len(screws))
+            for number, outcome in run_batch(solver, solvable, jobs, scheduler) if solvable else ():
+                dataset.append(row(number, outcome))
+                if progress:
+                    progress(len(dataset.rows), len(screws))
+        return [each for _, each in sorted(dataset.rows.items())]
+
+
+def count_statuses(rows: Sequence[Row]) -> dict[str, int]:
+    counts = Counter(row["status"] for row in rows)
+    return {status: counts[status] for status in ("ok", "unconverged", "failed")}
+
+
+def _check_same_job(dataset: DatasetFile, count: int, expected: Callable[[int], Row]) -> None:
+    advice = "so it is left alone; repeat the first command or choose another --output"
+    for number, stored in list(dataset.rows.items()):
+        if not 1 <= number <= count:
+            raise InputError(f"{dataset.path} has more rows than the {count} asked for, {advice}")
+        wanted = expected(number)
+        described = bool(stored["diameter_mm"])  # an unreadable row may have been mended since
+        for column in (*SETTING_COLUMNS, *(SCREW_COLUMNS if described else ())):
+            if stored[column] != wanted[column]:
+                raise InputError(
+                    f"row {number} of {dataset.path} has {column} {stored[column] or 'unset'}, not "
+                    f"{wanted[column] or 'unset'}, {advice}"
+                )
+        if not described:
+            del dataset.rows[number]

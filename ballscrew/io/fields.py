@@ -1,0 +1,133 @@
+"""A screw's fields: their keys, flags, units and the other names that tables give them."""
+
+from dataclasses import dataclass
+
+from ballscrew.errors import InputError
+from ballscrew.geometry import limits
+from ballscrew.io.delimited import unguarded
+from ballscrew.io.quantities import (
+    ANGLE,
+    DENSITY,
+    FORCE,
+    MODULUS,
+    NUMBER,
+    SIZE,
+    TORSIONAL_RIGIDITY,
+    Dimension,
+    clean,
+)
+from ballscrew.units import GPa
+
+_HANDS = {
+    **dict.fromkeys(("right", "r", "rh", "righthand", "rechts", "pravý", "pravy"), "right"),
+    **dict.fromkeys(("left", "l", "lh", "lefthand", "links", "levý", "levy"), "left"),
+}
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    dimension: Dimension | None  # None for text
+    help: str = ""
+    aliases: str = ""  # separated by commas
+
+    @property
+    def key(self) -> str:
+        unit = self.dimension and self.dimension.unit
+        return f"{self.name}_{unit}" if unit else self.name
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    def parse(
+        self, cell: object, unit: str | None = None, decimal_mark: str | None = None
+    ) -> float | str:
+        """A cell, flag or TOML value as text or in SI units."""
+        try:
+            if self.name == "hand":
+                return _hand(cell)
+            if self.dimension is None:
+                return unguarded(" ".join(str(cell).split()))
+            value = self.dimension.parse(cell, unit, decimal_mark)
+            if self.dimension is MODULUS:
+                _check_modulus(value, cell)
+        except InputError as error:
+            raise InputError(str(error), self.name) from None
+        return value
+
+
+def _hand(cell: object) -> str:
+    word = clean(str(cell)).lower().replace("-", "").replace(" ", "")
+    if word not in _HANDS:
+        raise InputError(f"{cell!r} is not a hand; write right or left")
+    return _HANDS[word]
+
+
+def _check_modulus(value: float, cell: object) -> None:
+    low, high = limits.BOUNDS["youngs_modulus"][0]
+    for unit, factor in ("MPa", 1e-3), ("psi", 6.894757e-6), ("Pa", 1e-9):
+        if value > high and low <= value * factor <= 500 * GPa:
+            raise InputError(
+                f"a modulus of {cell} would be {value / GPa:.10g} GPa, since GPa is expected; "
+                f"it is likely in {unit}, so write {value * factor / GPa:.4g} or "
+                f"{value / GPa:.12g}{unit}"
+            )
+
+
+SCREW_FIELDS = (
+    Field("name", None, "label (the designation)", "label, screw, id, název, Bezeichnung"),
+    Field(
+        "diameter",
+        SIZE,
+        "ball pitch circle",
+        "Dpw, PCD, BCD, dm, pitch circle, pitch circle diameter, pitch diameter, "
+        "ball circle diameter, Teilkreisdurchmesser, Durchmesser, roztečný průměr, průměr",
+    ),
+    Field("lead", SIZE, "travel per turn", "Ph, Steigung, stoupání"),
+    Field(
+        "ball_diameter",
+        SIZE,
+        "never guessed",
+        "Dw, ball, ball size, Kugeldurchmesser, Kugel-Ø, průměr kuličky",
+    ),
+    Field("starts", NUMBER, "threads (1)", "number of starts, no of starts, Gangzahl, počet chodů"),
+    Field(
+        "outer_diameter",
+        SIZE,
+        "land diameter (the pitch circle)",
+        "OD, outer, outside diameter, land diameter, major diameter, Außendurchmesser, "
+        "vnější průměr",
+    ),
+    Field(
+        "root_diameter",
+        SIZE,
+        "stands in for the pitch circle or the ball",
+        "dr, root, minor diameter, core diameter, Kerndurchmesser, průměr jádra",
+    ),
+    Field("bore", SIZE, "of a hollow shaft (0)", "bore diameter, inner diameter, Bohrung"),
+    Field("conformity", NUMBER, "groove radius / ball diameter (0.5)", "Schmiegung"),
+    Field("contact_angle", ANGLE, "(45)", "alpha, α, Kontaktwinkel, Druckwinkel, stykový úhel"),
+    Field("hand", None, "right or left (right)", "thread direction, Drehrichtung"),
+    Field(
+        "youngs_modulus",
+        MODULUS,
+        "(210)",
+        "E, modulus, young modulus, elastic modulus, modulus of elasticity, E-Modul",
+    ),
+    Field("poisson_ratio", NUMBER, "(0.3)", "nu, ν, poisson, poissons ratio"),
+    Field("density", DENSITY, "(7850)", "rho, ρ, Dichte, hustota"),
+)
+PUBLISHED_FIELDS = (
+    Field("published_axial_rigidity", FORCE),
+    Field("published_torsional_rigidity", TORSIONAL_RIGIDITY),
+    Field("published_bending_rigidity", TORSIONAL_RIGIDITY),
+)
+TABLE_FIELDS = (
+    *SCREW_FIELDS,
+    *PUBLISHED_FIELDS,
+    Field("designation", None),
+    Field("nominal_diameter", SIZE, aliases="nominal, Nenndurchmesser, jmenovitý průměr"),
+    Field("pitch", SIZE, aliases="thread pitch, Teilung, rozteč"),
+)
+FIELDS = {field.name: field for field in TABLE_FIELDS}

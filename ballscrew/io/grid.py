@@ -1,0 +1,177 @@
+"""CSV, TSV, xlsx and JSON files as rows of cells."""
+
+import csv
+import io
+import json
+import re
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+from ballscrew._files import PathLike
+from ballscrew.errors import InputError
+from ballscrew.io.quantities import decimal_mark_of
+from ballscrew.io.text_file import LARGEST_FILE, decode, read_bytes
+
+HEADER_SEARCH = 100  # rows of title and comment that may stand above a header
+DELIMITERS = "\t;,|"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+Row = tuple[int, list[Any]]  # its number in the file, and its cells: text, numbers or "" if empty
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One sheet. Empty rows are left out."""
+
+    source: str
+    rows: list[Row]
+    notes: list[str] = field(default_factory=list)
+
+    def decimal_mark(self) -> str | None:
+        """The mark that the first rows prove, unless they disagree."""
+        cells = (cell for _, row in self.rows[:2000] for cell in row if isinstance(cell, str))
+        marks = set(map(decimal_mark_of, cells)) - {None}
+        return marks.pop() if len(marks) == 1 else None
+
+
+def read_grids(path: PathLike, most_rows: int, encoding: str | None = None) -> list[Grid]:
+    """The file's sheets. Its content decides its kind, since extensions often lie."""
+    content = read_bytes(path)
+    if is_workbook(content, path):
+        return workbook_grids(content, path, most_rows)
+    text, notes = decode(content, path, encoding)
+    if re.match(r"\s*(\[\s*)?\{", text):
+        return [Grid(str(path), _limited(_json_rows(text, path), path, most_rows), notes)]
+    return [Grid(str(path), text_rows(text, path, most_rows), notes)]
+
+
+def is_workbook(content: bytes, path: PathLike) -> bool:
+    if content.startswith(_OLD_EXCEL):
+        raise InputError(f"{path} is an old or encrypted Excel file; save it as xlsx or CSV")
+    return content.startswith(b"PK\3\4")
+
+
+def check_row_count(text: str, path: PathLike, most_rows: int) -> None:
+    if text.count("\n") > most_rows + HEADER_SEARCH:
+        blank = len(re.findall(r"^[\t;, ]*\n", text, re.MULTILINE))
+        if text.count("\n") - blank > most_rows + HEADER_SEARCH:
+            raise _too_many_rows(path, most_rows)
+
+
+def text_rows(text: str, path: PathLike, most_rows: int) -> list[Row]:
+    check_row_count(text, path, most_rows)
+    lines = io.StringIO(text + "\n")
+    last_line = text.count("\n") + 1
+    reader = csv.reader(lines, delimiter=delimiter_of(text), skipinitialspace=True)
+    rows = []
+    start = 1
+    try:
+        for cells in reader:
+            stripped = [cell.strip() for cell in cells]
+            if reader.line_num == last_line and cells and cells[-1].endswith("\n"):
+                raise csv.Error("a quotation mark is never closed")
+            if any(stripped):
+                rows.append((start, stripped))
+            start = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{path}, row {start}: {error}") from error
+    return rows
+
+
+def delimiter_of(text: str) -> str:
+    """The one that splits the most lines alike. A comma comes last, since it may be decimal."""
+    if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+        return declared[1]
+    lines = [line for line in text[:200_000].split("\n") if line.strip()][: 3 * HEADER_SEARCH]
+
+    def agreement(delimiter: str) -> int:
+        widths = Counter(re.sub('"[^"]*"', "", line).count(delimiter) for line in lines)
+        return max((count for width, count in widths.items() if width), default=0)
+
+    best = max(DELIMITERS, key=agreement)
+    return next(
+        each for each in DELIMITERS if agreement(each) > 0.6 * agreement(best) or each == best
+    )
+
+
+def workbook_grids(content: bytes, path: PathLike, most_rows: int) -> list[Grid]:
+    import openpyxl
+
+    try:
+        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        if unpacked > 4 * LARGEST_FILE:
+            raise InputError(f"{path} unpacks past the limit of {4 * LARGEST_FILE // 2**20} MB")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+            values, formulas = (
+                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
+                for data_only in (True, False)
+            )
+            sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+            if values.properties.creator == "ballscrew":
+                sheets = sheets[:1]  # the others repeat its screws
+            return [
+                Grid(
+                    f"{path}, sheet {sheet.title}" if len(sheets) > 1 else str(path),
+                    _limited(_sheet_rows(sheet, formulas[sheet.title]), path, most_rows),
+                )
+                for sheet in sheets
+            ]
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook can fail anywhere in zipfile, XML or openpyxl
+        raise InputError(f"{path} is not a readable xlsx workbook ({error})") from error
+
+
+def _sheet_rows(sheet: Any, formulas: Any) -> Iterator[Row]:
+    """An uncalculated formula stays as its text, so that it cannot pass for an empty cell."""
+    for each in sheet, formulas:
+        each.reset_dimensions()  # some writers record a wrong size
+    written, position = formulas.iter_rows(values_only=True), 0
+    for number, cells in enumerate(sheet.iter_rows(), 1):
+        row = [cell.value for cell in cells]
+        # Reading the sheet a second time is slow, so it only catches up where there is doubt.
+        if any(
+            cell.value is None and getattr(cell, "data_type", "") == "n" and hasattr(cell, "row")
+            for cell in cells
+        ):
+            source = next(islice(written, number - position - 1, None))
+            position = number
+            row = [
+                text if value is None else value for value, text in zip(row, source, strict=True)
+            ]
+        row = [
+            "" if cell is None else cell.strip() if isinstance(cell, str) else cell for cell in row
+        ]
+        if any(cell != "" for cell in row):
+            yield number, row
+
+
+def _json_rows(text: str, path: PathLike) -> Iterator[Row]:
+    try:
+        records = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid JSON: {error}") from error
+    records = records if isinstance(records, list) else [records]
+    if not all(isinstance(record, dict) for record in records):
+        raise InputError(f"{path} must hold a list of records")
+    keys = list({key: None for record in records for key in record})
+    yield 0, keys
+    for number, record in enumerate(records, 1):
+        yield number, ["" if record.get(key) is None else record[key] for key in keys]
+
+
+def _limited(rows: Iterator[Row], path: PathLike, most_rows: int) -> list[Row]:
+    taken = list(islice(rows, most_rows + HEADER_SEARCH + 1))
+    if len(taken) > most_rows + HEADER_SEARCH:
+        raise _too_many_rows(path, most_rows)
+    return taken
+
+
+def _too_many_rows(path: PathLike, most_rows: int) -> InputError:
+    return InputError(f"{path} has more than the limit of {most_rows:,} rows; split it")

@@ -1,0 +1,171 @@
+"""Working out what a table's columns hold."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ballscrew.errors import InputError
+from ballscrew.io.fields import TABLE_FIELDS, Field
+from ballscrew.io.grid import HEADER_SEARCH, Grid, Row
+from ballscrew.io.quantities import clean, unit_key
+from ballscrew.io.records import is_result_key
+
+_AMBIGUOUS = {
+    "d0": "the ball in some sources and the nominal diameter in others",
+    "d": "the pitch circle, the nominal diameter or the ball, depending on the source",
+    "p": "the lead in some sources and the pitch in others",
+}
+_BRACKETED = re.compile(r"(.*?)\s*[\[({]([^\[\](){}]*)[\])}]\s*")
+
+
+def word_key(text: str) -> str:
+    """One spelling for `Ball Dia.`, `ball_diameter` and `ballDiameter`."""
+    text = unicodedata.normalize("NFKD", clean(text).casefold()).replace("ø", " diameter ")
+    words = re.findall(r"[^\W_]+", "".join(c for c in text if not unicodedata.combining(c)))
+    short = ("d", "dia", "diam") if len(words) > 1 else ("dia", "diam")
+    return "".join("diameter" if word in short else word for word in words)
+
+
+_KNOWN = {
+    word_key(name): field
+    for field in TABLE_FIELDS
+    for name in (field.name, *field.aliases.split(","))
+    if name
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    title: str
+    field: Field
+    unit: str | None
+
+
+@dataclass(frozen=True)
+class Header:
+    columns: list[Column]
+    width: int
+    body: list[Row]
+    notes: list[str]
+
+
+def find_header(grid: Grid) -> Header | None:
+    """The first row that names two of a screw's fields, or designations; None if there is none."""
+    for position, (number, cells) in enumerate(grid.rows[:HEADER_SEARCH]):
+        titles = [cell if isinstance(cell, str) else "" for cell in cells]
+        found = [column for i, title in enumerate(titles) if (column := _column(i, title))]
+        doubtful = sum(word_key(_split(title)[0]) in _AMBIGUOUS for title in titles)
+        if len(found) + doubtful >= 2 or any(each.field.name == "designation" for each in found):
+            body = grid.rows[position + 1 :]
+            if body and (with_units := _with_unit_row(found, body[0][1])):
+                found, body = with_units, body[1:]
+            try:
+                notes = _review(titles, found)
+            except InputError as error:
+                raise InputError(f"{grid.source}, row {number}: {error}") from None
+            body = [row for row in body if row[1] != cells]  # a header repeated on each page
+            return Header(found, len(cells), body, [f"{grid.source}: {note}" for note in notes])
+    return None
+
+
+def _split(title: str) -> tuple[str, str | None]:
+    bracketed = _BRACKETED.fullmatch(title)
+    if bracketed:
+        return bracketed[1], bracketed[2]
+    plain = re.fullmatch(r"(.+?)[\s_,/]+(?:in\s+)?(mm|cm|in|inch)", title, re.IGNORECASE)
+    return (plain[1], plain[2]) if plain else (title, None)
+
+
+def _column(index: int, title: str) -> Column | None:
+    """Tries the whole title as a name, then each way to cut a unit off its end."""
+    name, unit = _split(title.strip())
+    readings = [(name, unit), (title, None)]
+    readings += [
+        (title[: cut.start()], title[cut.end() :])
+        for cut in re.finditer(r"[\s_,/]+|(?<=[a-z])(?=[A-Z])", title)
+    ]
+    for name, unit in readings:
+        if field := _field_named(name):
+            if unit is None or unit.strip() in ("", "-", "–", "1"):
+                return Column(index, title, field, None)
+            if field.dimension and unit_key(unit) in field.dimension.scales:
+                return Column(index, title, field, unit)
+    return None
+
+
+def _field_named(name: str) -> Field | None:
+    """Also takes a name followed by its symbol, as in `Ball diameter Dw`."""
+    if word_key(name) in _KNOWN:
+        return _KNOWN[word_key(name)]
+    words, _, symbol = name.strip().rpartition(" ")
+    field, key = _KNOWN.get(word_key(words)), word_key(symbol)
+    return field if key in _AMBIGUOUS or _KNOWN.get(key) is field else None
+
+
+def _with_unit_row(columns: list[Column], cells: Sequence[Any]) -> list[Column] | None:
+    """The columns with the units of the row under the header, if that is what the row holds."""
+    updated = []
+    for column in columns:
+        cell = cells[column.index] if column.index < len(cells) else ""
+        unit, dimension = str(cell).strip("[]() -–"), column.field.dimension
+        if unit and not (dimension and unit_key(unit) in dimension.scales):
+            return None
+        updated.append(Column(column.index, column.title, column.field, unit or column.unit))
+    return updated if updated != columns else None
+
+
+def _review(titles: list[str], columns: list[Column]) -> list[str]:
+    """Refuse what would be misread, and name what is left out."""
+    present: dict[str, Column] = {}
+    for column in columns:
+        other = present.setdefault(column.field.name, column)
+        if other is not column and column.field.name != "name":
+            raise InputError(
+                f"columns {other.title!r} and {column.title!r} both give {column.field.key}; "
+                "keep one"
+            )
+    taken = {column.index for column in columns}
+    unknown = [t for i, t in enumerate(titles) if t and i not in taken and not is_result_key(t)]
+    sizes_known = {"diameter", "lead", "ball_diameter"} <= present.keys()
+    for title in unknown:
+        key = word_key(_split(title)[0])
+        if key in _AMBIGUOUS and not sizes_known:
+            raise InputError(
+                f"column {title!r} is ambiguous: it is {_AMBIGUOUS[key]}; rename it to "
+                "diameter_mm, nominal_diameter_mm, ball_diameter_mm or lead_mm"
+            )
+        absent = [field for field in TABLE_FIELDS if field.name not in present]
+        stem = word_key(re.sub(r"[\s_]+([^\s_]{1,4}|[^\s_]+(_per_|/)\w+)$", "", title))
+        for field in absent:
+            if field.dimension and (_KNOWN.get(key) is field or stem == word_key(field.name)):
+                raise InputError(f"column {title!r} has an unknown unit; use {field.key}")
+        if meant := _misspelt(title, absent):
+            raise InputError(
+                f"column {title!r} is unknown; did you mean {meant.key}? If not, rename it"
+            )
+    return [f"columns not used: {', '.join(unknown)}"] if unknown else []
+
+
+def _misspelt(title: str, absent: list[Field]) -> Field | None:
+    spellings = word_key(title), word_key(_split(title)[0])
+    for field in absent:
+        if field.dimension is None and field.name != "hand":
+            continue  # a label changes no result
+        if any(
+            _nearly(word_key(right), wrong)
+            for right in (field.key, field.name)
+            for wrong in spellings
+        ):
+            return field
+    return None
+
+
+def _nearly(right: str, wrong: str) -> bool:
+    """Apart by a slip of the finger: letters swapped, or one or two wrong."""
+    matcher = difflib.SequenceMatcher(None, right, wrong)
+    slips = max(len(right), len(wrong)) - sum(block.size for block in matcher.get_matching_blocks())
+    return sorted(right) == sorted(wrong) or (slips <= 2 and matcher.ratio() >= 0.8)

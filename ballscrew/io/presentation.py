@@ -1,0 +1,94 @@
+"""What a command has to show, whether on a terminal or in a file."""
+
+import math
+import textwrap
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ballscrew.io.records import Record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+WIDTH = 100
+_GAP = "  "
+
+
+@dataclass(frozen=True)
+class Table:
+    """A heading is a name, and after a line break its unit."""
+
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    footnote: str = ""
+
+    def is_text(self, column: int) -> bool:
+        """Text is aligned left, and numbers right."""
+        cells = (row[column] for row in self.rows[:100])
+        return column == 0 or any(cell[:1].isalpha() for cell in cells)
+
+    def text(self) -> str:
+        headings = [[*heading.split("\n"), ""][:2] for heading in self.headings]
+        lines: list[Sequence[str]] = [line for line in zip(*headings, strict=True) if any(line)]
+        columns = range(len(self.headings))
+        widths = [max(len(line[i]) for line in (*lines, *self.rows)) for i in columns]
+        left = [self.is_text(i) for i in columns]
+        widest = max((i for i in columns if left[i]), key=lambda i: widths[i])
+        excess = sum(widths) + len(_GAP) * (len(widths) - 1) - WIDTH
+        widths[widest] = max(widths[widest] - max(excess, 0), min(widths[widest], 8))
+        lines += [["-" * width for width in widths], *self.rows]
+
+        def render(cells: Sequence[str]) -> Iterable[str]:
+            parts = [cells[widest]]
+            if len(parts[0]) > widths[widest]:
+                parts = textwrap.wrap(parts[0], widths[widest])
+            for n, part in enumerate(parts):
+                shown = [part if i == widest else "" if n else cells[i] for i in columns]
+                padded = (
+                    cell.ljust(widths[i]) if left[i] else cell.rjust(widths[i])
+                    for i, cell in enumerate(shown)
+                )
+                yield _GAP.join(padded).rstrip()
+
+        body = (text for line in lines for text in render(line))
+        title, footnote = (textwrap.wrap(text, WIDTH) for text in (self.title, self.footnote))
+        return "\n".join([*title, *body, *footnote])
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """Tables and pictures are made only if they are asked for."""
+
+    title: str
+    records: list[Record]
+    tables: Callable[[], Iterable[Table]]
+    pictures: Callable[[], Iterable["Figure"]] = tuple
+    notes: Sequence[str] = ()
+
+
+def number(value: float | None, digits: int = 4, *, relative_error: float = 0.0) -> str:
+    """At most `digits` significant digits, and none smaller than the error."""
+    if value is None:
+        return "-"
+    if value == 0:
+        return "0"
+    magnitude = math.floor(math.log10(abs(value)))
+    place = magnitude - digits + 1
+    if relative_error:
+        place = min(max(place, math.ceil(math.log10(abs(value) * relative_error))), magnitude - 1)
+    if not -4 <= magnitude < 7:
+        mantissa, exponent = f"{value:.{magnitude - place}e}".split("e")
+        return f"{mantissa}e{int(exponent)}"
+    return f"{round(value, -place):.{max(-place, 0)}f}"
+
+
+def percent(fraction: float | None, decimals: int = 1) -> str:
+    return "-" if fraction is None else f"{100 * fraction:+z.{decimals}f}"
+
+
+def error_percent(fraction: float) -> str:
+    """Rounded up, since it is a bound."""
+    place = 10 ** (math.floor(math.log10(100 * fraction)) - 1) if fraction > 0 else 1
+    return number(math.ceil(100 * fraction / place - 1e-9) * place, 2)

@@ -1,0 +1,140 @@
+"""Results as records: plain dictionaries in catalogue units, whose keys name their unit."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any, TypeAlias
+
+from ballscrew.analytic import PlainBar, handbook_models
+from ballscrew.geometry import Screw
+from ballscrew.io.fields import SCREW_FIELDS
+from ballscrew.io.quantities import tidy
+from ballscrew.shaft import Beam, Shaft
+from ballscrew.units import mm, um
+
+Record: TypeAlias = dict[str, Any]
+DEFAULT_LENGTH = 1000 * mm
+RIGIDITY_KEYS = {
+    "axial": "axial_rigidity_N",
+    "torsional": "torsional_rigidity_Nm2",
+    "bending": "bending_rigidity_Nm2",
+}
+
+# Keys that only other records have; a shaft record's own are found by making one.
+_OTHER_RESULT_KEYS = re.compile(
+    r"(models|surrogate|endless|formula|utilisation|linearity|published)(\..*)?|"
+    r"load_at|end|mesh|mesh_level|elements|unknowns|twist_per_force.*|extension_per_torque.*|"
+    r"format_version|program_version|row|status|error|solver|tolerance|seed"
+)
+
+
+def screw_record(screw: Screw) -> Record:
+    record = {}
+    for field in SCREW_FIELDS:
+        value = getattr(screw, field.name)
+        record[field.key] = field.dimension.from_si(value) if field.dimension else value
+    return record | {"starts": screw.starts}
+
+
+def rigidity_record(beam: Beam) -> Record:
+    rigidities = {key: getattr(beam, f"{kind}_rigidity") for kind, key in RIGIDITY_KEYS.items()}
+    return rigidities | {"coupling": beam.coupling}
+
+
+def deviation(record: Mapping[str, float], reference: Mapping[str, float], kind: str) -> float:
+    """Of one of the three rigidities, as a fraction."""
+    return record[RIGIDITY_KEYS[kind]] / reference[RIGIDITY_KEYS[kind]] - 1
+
+
+def shaft_record(shaft: Shaft, length: float | None = None) -> Record:
+    """What `--json` prints for `shaft`. Stiffnesses are for `length`: a segment's own, or 1 m."""
+    if length is None:
+        length = getattr(shaft, "length", DEFAULT_LENGTH)
+    screw = shaft.screw
+    return {
+        **screw_record(screw),
+        "method": shaft.method,
+        **rigidity_record(shaft),
+        "relative_error": shaft.relative_error,
+        "converged": shaft.converged,
+        **section_record(screw),
+        "axial_diameter_mm": shaft.axial_diameter / mm,
+        "torsional_diameter_mm": shaft.torsional_diameter / mm,
+        "bending_diameter_mm": shaft.bending_diameter / mm,
+        "length_mm": tidy(length / mm),
+        **_stiffness_record(shaft, length),
+        **_solver_record(shaft),
+        "notes": list(shaft.notes),
+        "models": {name: bar_record(bar, length) for name, bar in handbook_models(screw).items()},
+    }
+
+
+def bar_record(bar: PlainBar, length: float) -> Record:
+    return {
+        "diameter_mm": tidy(bar.diameter / mm),
+        **rigidity_record(bar),
+        **_stiffness_record(bar, length),
+        **section_record(bar),
+    }
+
+
+def section_record(body: Screw | PlainBar) -> Record:
+    return {
+        "area_mm2": body.area / mm**2,
+        "polar_moment_mm4": body.polar_moment / mm**4,
+        "mass_kg_per_m": body.mass_per_length,
+        "inertia_kgm2_per_m": body.inertia_per_length,
+    }
+
+
+def flatten(record: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Cells for one row of a table: nested keys are joined with dots, and notes with semicolons."""
+    for key, value in record.items():
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            value = {each.get("name", str(i)): each for i, each in enumerate(value, 1)}
+        if isinstance(value, dict):
+            yield from flatten(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, "; ".join(map(str, value)) if isinstance(value, list) else value
+
+
+def flat_keys(records: Iterable[Mapping[str, Any]]) -> list[str]:
+    return list({key: None for record in records for key, _ in flatten(record)})
+
+
+def is_result_key(key: str) -> bool:
+    """Whether ballscrew writes this column itself, so that reading it back needs no remark."""
+    return key in _shaft_keys() or bool(_OTHER_RESULT_KEYS.fullmatch(key))
+
+
+@cache
+def _shaft_keys() -> frozenset[str]:
+    ones = dict.fromkeys(("axial_rigidity", "torsional_rigidity", "bending_rigidity"), 1.0)
+    screw = Screw(50 * mm, 20 * mm, 8 * mm)
+    shaft = Shaft(
+        screw=screw, coupling=0, method="", relative_error=0, converged=True, notes=(), **ones
+    )
+    return frozenset(shaft_record(shaft))
+
+
+def _stiffness_record(beam: Beam, length: float) -> Record:
+    return {
+        "axial_stiffness_N_per_um": beam.axial_stiffness(length) * um,
+        "torsional_stiffness_Nm_per_rad": beam.torsional_stiffness(length),
+        "reduced_torsional_stiffness_N_per_um": beam.reduced_torsional_stiffness(length) * um,
+        "drive_stiffness_N_per_um": beam.drive_stiffness(length) * um,
+    }
+
+
+def _solver_record(shaft: Shaft) -> Record:
+    """What only the FEM's results have. Asking by name keeps the FEM from being imported."""
+    keys = {
+        "load_at": "load_at",
+        "end": "end",
+        "twist_per_force_rad_per_N": "twist_per_force",
+        "extension_per_torque_m_per_Nm": "extension_per_torque",
+        "mesh_level": "mesh_level",
+        "elements": "elements",
+        "unknowns": "unknowns",
+    }
+    return {key: getattr(shaft, name) for key, name in keys.items() if hasattr(shaft, name)}

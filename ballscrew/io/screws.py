@@ -1,0 +1,216 @@
+"""The one reader behind every command: designations and tables, completed by flags."""
+
+import re
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from os import fspath
+from os.path import exists
+from typing import Any
+
+from ballscrew._checks import one_of, positive
+from ballscrew._files import PathLike
+from ballscrew.errors import InputError
+from ballscrew.geometry import Screw
+from ballscrew.io.completion import complete_screw, describe
+from ballscrew.io.designation import parse_designation
+from ballscrew.io.fields import FIELDS, PUBLISHED_FIELDS, SCREW_FIELDS
+from ballscrew.io.grid import Grid, read_grids
+from ballscrew.io.header import Header, find_header
+
+MOST_SCREWS = 250_000
+_EMPTY = ("", "-", "–", "—")
+_FILE_NAME = re.compile(r"[/\\]|\.(csv|tsv|txt|xlsx?|xlsm|json|toml|ods)$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One designation or row: a screw, or the reason why it is none."""
+
+    origin: str
+    screw: Screw | None
+    problem: str | None = None
+    notes: tuple[str, ...] = ()
+    published: Mapping[str, float] = field(default_factory=dict)
+
+    def annotated(self, record: dict[str, Any]) -> dict[str, Any]:
+        """The screw's record, with how it was understood among its notes."""
+        return record | {"notes": [*self.notes, *record["notes"]]}
+
+
+@dataclass(frozen=True)
+class Reading:
+    entries: list[Entry]
+    notes: list[str]  # about whole files
+    echoes: list[str]  # how each designation was understood
+
+
+def read_screws(*sources: PathLike, encoding: str | None = None, **defaults: Any) -> list[Screw]:
+    """The screws of designations and table files, read as the commands read them.
+
+    `defaults` are `Screw` arguments that fill in what a source leaves out. Any bad row raises
+    `InputError`. Unused columns and assumptions are reported as warnings.
+    """
+    for name in defaults:
+        one_of("a default", name, [field.name for field in SCREW_FIELDS])
+    reading = read_entries(sources, defaults, encoding)
+    if problems := [entry.problem for entry in reading.entries if entry.problem]:
+        raise InputError("\n".join(problems))
+    notes = [f"{entry.origin}: {note}" for entry in reading.entries for note in entry.notes]
+    if reading.notes or notes:
+        warnings.warn("\n".join([*reading.notes, *notes]), stacklevel=2)
+    return [entry.screw for entry in reading.entries if entry.screw]
+
+
+def read_entries(
+    sources: Iterable[PathLike], defaults: Mapping[str, Any], encoding: str | None = None
+) -> Reading:
+    """`defaults`, in SI units, fill in what a source leaves out.
+
+    A bad designation or row becomes an entry with a problem; an unusable file raises `InputError`.
+    """
+    reader = _Reader(defaults)
+    for source in sources:
+        text = fspath(source)
+        if not isinstance(source, str) or exists(text) or _FILE_NAME.search(text):
+            reader.add_table(text, encoding)
+        else:
+            reader.add_designation(text)
+    return reader.finish()
+
+
+def screw_from_values(values: Mapping[str, Any]) -> Reading:
+    """The screw that flags alone describe."""
+    reader = _Reader(values)
+    reader.add("the screw", {}, {}, echo=True)
+    return reader.finish()
+
+
+class _Reader:
+    def __init__(self, defaults: Mapping[str, Any]) -> None:
+        self.defaults = defaults
+        self.entries: list[Entry] = []
+        self.notes: list[str] = []
+        self.echoes: list[str] = []
+        self.used: set[str] = set()
+        self.overruled: dict[str, str] = {}  # default's name: the first source that differs
+
+    def add_designation(self, text: str) -> None:
+        try:
+            stated = parse_designation(text)
+        except InputError as error:
+            self.entries.append(Entry(text, None, f"{text}: {error}"))
+            return
+        name = self.defaults.get("name", " ".join(text.split()))
+        self.add(text, {**stated, "name": name}, {}, echo=True)
+
+    def add_table(self, path: str, encoding: str | None) -> None:
+        grids = read_grids(path, MOST_SCREWS, encoding)
+        tables = [(grid, header) for grid in grids if (header := find_header(grid))]
+        if not tables:
+            found = "no header" if any(grid.rows for grid in grids) else "no data"
+            raise InputError(
+                f"{path} has {found}: a table needs a row of column names, such as "
+                "diameter_mm, lead_mm, ball_diameter_mm"
+            )
+        grid, header = tables[0]
+        if not header.body:
+            raise InputError(f"{grid.source} has a header but no screws")
+        if len(header.body) + len(self.entries) > MOST_SCREWS:
+            raise InputError(f"{path} takes the input past the limit of {MOST_SCREWS:,} screws")
+        self.notes += grid.notes + header.notes
+        self.notes += [
+            f"{other.source} is not read, only the first table" for other, _ in tables[1:]
+        ]
+        titles = {column.field.name: column.title for column in header.columns}
+        for origin, values in _rows(grid, header):
+            if isinstance(values, InputError):
+                self._refuse(origin, values, titles)
+            else:
+                self.add(origin, values, titles)
+
+    def add(
+        self, origin: str, values: dict[str, Any], titles: Mapping[str, str], *, echo: bool = False
+    ) -> None:
+        published = {f.name: values.pop(f.name) for f in PUBLISHED_FIELDS if f.name in values}
+        for name, default in self.defaults.items():
+            own = values.setdefault(name, default)
+            if own == default or (isinstance(own, float) and abs(own - default) <= 1e-9 * abs(own)):
+                self.used.add(name)
+            else:
+                self.overruled.setdefault(name, origin)
+        try:
+            for name, value in published.items():
+                positive(name, value)
+            screw, notes = complete_screw(values)
+        except InputError as error:
+            self._refuse(origin, error, titles)
+            return
+        if echo:
+            taken = "" if "nominal_diameter" in values else "nominal = "
+            self.echoes.append(f"{origin}: {taken}{describe(screw)}")
+        self.entries.append(Entry(origin, screw, None, tuple(notes), published))
+
+    def finish(self) -> Reading:
+        for name, origin in self.overruled.items():
+            clash = f"{FIELDS[name].flag} differs from what {origin} says"
+            if name not in self.used:
+                raise InputError(f"{clash}; a flag only fills in what is missing, so drop one")
+            self.notes.append(f"{clash}, and fills in only where the value is missing")
+        return Reading(self.entries, self.notes, self.echoes)
+
+    def _refuse(self, origin: str, error: InputError, titles: Mapping[str, str]) -> None:
+        place = origin
+        if titles and error.field in FIELDS:
+            place += f", column {titles.get(error.field, FIELDS[error.field].key)}"
+        self.entries.append(Entry(origin, None, f"{place}: {error}"))
+
+
+def _rows(grid: Grid, header: Header) -> Iterator[tuple[str, dict[str, Any] | InputError]]:
+    decimal_mark = grid.decimal_mark()
+    for number, cells in header.body:
+        if (
+            isinstance(cells[0], str)
+            and cells[0].startswith("#")
+            and not any(map(_is_number, cells))
+        ):
+            continue  # a comment
+        origin = f"{grid.source}, row {number}"
+        try:
+            yield origin, _values(cells, header, decimal_mark)
+        except InputError as error:
+            yield origin, error
+
+
+def _is_number(cell: Any) -> bool:
+    return not isinstance(cell, str) or bool(re.fullmatch(r"[\d.,]+", cell))
+
+
+def _values(cells: list[Any], header: Header, decimal_mark: str | None) -> dict[str, Any]:
+    if any(cell != "" for cell in cells[header.width :]):
+        raise InputError(
+            f"the row has more cells than the header's {header.width}; if it has decimal commas, "
+            "put them in quotes or separate the cells with semicolons"
+        )
+    values: dict[str, Any] = {}
+    for column in header.columns:
+        if column.index < len(cells) and (cell := cells[column.index]) not in _EMPTY:
+            values.setdefault(
+                column.field.name, column.field.parse(cell, column.unit, decimal_mark)
+            )
+    if designation := values.pop("designation", None):
+        values.setdefault("name", designation)
+        _fill_from_designation(values, designation)
+    return values
+
+
+def _fill_from_designation(values: dict[str, Any], designation: str) -> None:
+    """The columns say more exactly what they mean, so they win."""
+    try:
+        stated = parse_designation(designation)
+    except InputError as error:
+        if "lead" in values:
+            return
+        raise InputError(f"{designation}: {error}", "designation") from None
+    for name, value in stated.items():
+        values.setdefault(name, value)

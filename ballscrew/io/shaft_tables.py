@@ -1,0 +1,228 @@
+"""Tables of shaft records."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ballscrew.analytic.models import MODEL_NAMES
+from ballscrew.io.presentation import Table, error_percent, number, percent
+from ballscrew.io.records import RIGIDITY_KEYS, Record, deviation
+
+_STIFFNESSES = {
+    "axial\nN/µm": "axial_stiffness_N_per_um",
+    "torsional\nN·m/rad": "torsional_stiffness_Nm_per_rad",
+    "drive\nN/µm": "drive_stiffness_N_per_um",
+}
+
+
+def shaft_tables(records: Sequence[Record]) -> Iterator[Table]:
+    yield stiffness_table(records)
+    yield _models_of_one(records[0]) if len(records) == 1 else deviation_table(records, MODEL_NAMES)
+
+
+def segment_tables(records: Sequence[Record]) -> Iterator[Table]:
+    yield stiffness_table(records)
+    yield Table(
+        f"End effects: {records[0]['end']} end, force at the {records[0]['load_at']}",
+        [
+            "screw",
+            "length\nmm",
+            "axial\n%",
+            "torsional\n%",
+            "twist / force\nnrad/N",
+            "extension / torque\nnm/(N·m)",
+            "unknowns",
+        ],
+        [
+            [
+                each["name"],
+                f"{each['length_mm']:g}",
+                percent(each["linearity"]["axial_deviation"], 2),
+                percent(each["linearity"]["torsional_deviation"], 2),
+                number(each["twist_per_force_rad_per_N"] * 1e9, 2),
+                number(each["extension_per_torque_m_per_Nm"] * 1e9, 2),
+                f"{each['unknowns']:,}",
+            ]
+            for each in records
+        ],
+        "Percentages compare the segment's stiffness with the endless shaft's. Each cross term "
+        "comes from its own load case.",
+    )
+    slopes = {
+        (
+            each["name"],
+            number(line["axial_slope_per_N"]),
+            percent(line["axial_slope_deviation"], 2),
+            number(line["torsional_slope_per_Nm2"]),
+            percent(line["torsional_slope_deviation"], 2),
+        ): None
+        for each in records
+        if (line := each["linearity"])["axial_slope_per_N"]
+    }
+    if slopes:
+        yield Table(
+            "Slope of compliance against length, and its deviation from the endless shaft",
+            ["screw", "axial\n1/N", "\n%", "torsional\n1/(N·m²)", "\n%"],
+            list(slopes),
+        )
+
+
+def stiffness_table(records: Sequence[Record]) -> Table:
+    def row(record: Record) -> list[str]:
+        error = record["relative_error"]
+        keys = *_STIFFNESSES.values(), "bending_rigidity_Nm2"
+        decimals = min(4, max(2, -math.floor(math.log10(error))))
+        return [
+            record["name"],
+            *(number(record[key], 5, relative_error=error) for key in keys),
+            f"{record['coupling']:+z.{decimals}f}",
+            f"{record['length_mm']:g}",
+            error_percent(error),
+            record["method"] + ("" if record["converged"] else " (!)"),
+        ]
+
+    unconverged = not all(record["converged"] for record in records)
+    return Table(
+        "Stiffness of the shaft",
+        ["screw", *_STIFFNESSES, "bending\nN·m²", "coupling", "length\nmm", "error\n%", "method"],
+        [row(record) for record in records],
+        "Drive: as the nut feels it, with stretch and twist together."
+        + " (!) The tolerance was not reached." * unconverged,
+    )
+
+
+def deviation_table(records: Sequence[Record], names: Sequence[str]) -> Table:
+    def row(record: Record) -> list[str]:
+        return [record["name"]] + [
+            percent(deviation(record["models"][name], record, kind))
+            for name in names
+            for kind in ("axial", "torsional")
+        ]
+
+    return Table(
+        "Error of the handbook models in %, axial and torsional",
+        ["screw", *(each for name in names for each in (f"{name}\nax.", "\ntors."))],
+        [row(record) for record in records],
+    )
+
+
+def _models_of_one(record: Record) -> Table:
+    return Table(
+        "Handbook models: a plain bar instead of the screw",
+        [
+            "model",
+            "diameter\nmm",
+            "axial\nN/µm",
+            "error\n%",
+            "torsional\nN·m/rad",
+            "error\n%",
+            "reduced\nN/µm",
+            "mass\nkg/m",
+            "inertia\nkg·m²/m",
+        ],
+        [
+            [
+                name,
+                number(model["diameter_mm"]),
+                number(model["axial_stiffness_N_per_um"]),
+                percent(deviation(model, record, "axial")),
+                number(model["torsional_stiffness_Nm_per_rad"]),
+                percent(deviation(model, record, "torsional")),
+                number(model["reduced_torsional_stiffness_N_per_um"]),
+                number(model["mass_kg_per_m"]),
+                number(model["inertia_kgm2_per_m"]),
+            ]
+            for name, model in record["models"].items()
+        ],
+        f"The true shaft stretches like a bar of {number(record['axial_diameter_mm'])} mm, twists "
+        f"like one of {number(record['torsional_diameter_mm'])} mm and bends like one of "
+        f"{number(record['bending_diameter_mm'])} mm. It has {number(record['mass_kg_per_m'])} kg/m "
+        f"and {number(record['inertia_kgm2_per_m'])} kg·m²/m.",
+    )
+
+
+def validation_tables(records: Sequence[Record]) -> Iterator[Table]:
+    yield stiffness_table(records)
+    yield deviation_table(records, MODEL_NAMES)
+
+    def pair(part: Record | None, decimals: int) -> list[str]:
+        kinds = "axial", "torsional"
+        return [percent((part or {}).get(f"{kind}_deviation"), decimals) for kind in kinds]
+
+    yield Table(
+        "Error of the corrected models in %, the FEM's deviation from published values in %, and "
+        "material utilisation",
+        [
+            "screw",
+            *(
+                each
+                for name in ("surrogate", "formula", "published", "utilisation")
+                for each in (f"{name}\nax.", "\ntors.")
+            ),
+        ],
+        [
+            [
+                each["name"],
+                *pair(each["surrogate"], 3),
+                *pair(each["formula"], 2),
+                *pair(each["published"], 2),
+                *(f"{share:.3f}" for share in each["utilisation"].values()),
+            ]
+            for each in records
+        ],
+        "Utilisation is FEM / area model and FEM / polar model. A dash: outside the model's "
+        "range, or nothing published.",
+    )
+    if published := [each for each in records if each["published"]]:
+        keys = list(RIGIDITY_KEYS.values())[:2]
+        yield Table(
+            "Rigidity: FEM beside the published value",
+            ["screw", "axial\nN", "published\nN", "torsional\nN·m²", "published\nN·m²"],
+            [
+                [each["name"]]
+                + [
+                    cell
+                    for key in keys
+                    for cell in (
+                        number(each[key], relative_error=each["relative_error"]),
+                        number(each.get(f"published_{key}"), 3),
+                    )
+                ]
+                for each in published
+            ],
+        )
+    yield _summary(records)
+
+
+def _summary(records: Sequence[Record]) -> Table:
+    groups = {name: [each["models"][name] for each in records] for name in MODEL_NAMES}
+    for label, key in (
+        ("formula", "formula"),
+        ("surrogate", "surrogate"),
+        ("FEM against published", "published"),
+    ):
+        groups[label] = [each[key] for each in records if each[key]]
+
+    def worst_and_mean(parts: list[Record], kind: str) -> list[str]:
+        errors = [part[key] for part in parts if (key := f"{kind}_deviation") in part]
+        if not errors:
+            return ["-", "-"]
+        mean = sum(map(abs, errors)) / len(errors)
+        return [percent(max(errors, key=abs), 3), percent(mean, 3).lstrip("+")]
+
+    return Table(
+        "Worst and mean absolute error in %",
+        [
+            "model",
+            "screws",
+            *(each for kind in RIGIDITY_KEYS for each in (f"{kind}\nworst", "\nmean")),
+        ],
+        [
+            [
+                name,
+                str(len(parts)),
+                *(cell for kind in RIGIDITY_KEYS for cell in worst_and_mean(parts, kind)),
+            ]
+            for name, parts in groups.items()
+            if parts
+        ],
+    )

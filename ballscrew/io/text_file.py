@@ -1,0 +1,76 @@
+"""Reading a user's file, whatever saved it."""
+
+import codecs
+import re
+from pathlib import Path
+
+from ballscrew._files import PathLike
+from ballscrew.errors import InputError
+
+LARGEST_FILE = 512 * 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1251"]
+# Tables have too few words for statistics to tell Czech or Polish from Western text.
+_CENTRAL = "ěřůčňďťłąśż".encode("cp1250")
+_CENTRAL_WORD = re.compile(
+    b"[A-Za-z][%s][a-z\x80-\xff]|[%s\xc8\xd8][a-z]{2}" % (_CENTRAL, _CENTRAL)
+)
+
+
+def read_bytes(path: PathLike, limit: int = LARGEST_FILE) -> bytes:
+    try:
+        if (size := Path(path).stat().st_size) <= limit:
+            with open(path, "rb") as file:
+                content = file.read(limit + 1)  # a pipe has no size
+            if (size := len(content)) <= limit:
+                return content
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    raise InputError(f"{path} has {size / 2**20:,.0f} MB, past the limit of {limit // 2**20} MB")
+
+
+def decode(content: bytes, path: PathLike, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text with `\\n` line ends, and a note if its encoding had to be guessed."""
+    notes = []
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), encoding)
+    if encoding is None and b"\0" in content[:200]:
+        odd, even = content[1:200:2].count(0), content[:200:2].count(0)
+        if max(odd, even) > min(len(content), 200) / 4:
+            encoding = "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        try:
+            text = content.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding:
+                raise
+            encoding = _code_page(content)
+            text = content.decode(encoding, errors="replace")
+            notes.append(f"{path} is not UTF-8, and was read as {encoding}; check its names")
+    except UnicodeError as error:
+        raise InputError(f"{path} is not valid {encoding} text; save it again as UTF-8") from error
+    except LookupError as error:
+        raise InputError(f"unknown encoding {encoding!r}; try cp1250 or cp1252") from error
+    if "\0" in text:
+        raise InputError(f"{path} is not a text file; save it as CSV or xlsx")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").rstrip("\x1a"), notes
+
+
+def _code_page(content: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    # Only words tell code pages apart, and a table is mostly numbers.
+    words = [
+        word for word in content[:1_000_000].replace(b",", b";").split(b";") if not word.isascii()
+    ]
+    sample = b" ".join(words)
+    if _CENTRAL_WORD.search(sample):
+        return "cp1250"
+    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else _CODE_PAGES[0]

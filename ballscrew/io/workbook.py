@@ -1,0 +1,95 @@
+"""Records as an xlsx workbook."""
+
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from ballscrew.io.fields import SCREW_FIELDS
+from ballscrew.io.presentation import Presentation
+from ballscrew.io.records import Record, flat_keys, flatten
+
+_SCREW_KEYS = [field.key for field in SCREW_FIELDS]
+_LEADING_KEYS = (
+    "name",
+    "axial_stiffness_N_per_um",
+    "torsional_stiffness_Nm_per_rad",
+    "drive_stiffness_N_per_um",
+    "length_mm",
+    "relative_error",
+    "method",
+)
+
+
+def write_workbook(presentation: Presentation, path: Path) -> None:
+    """The first sheet has the results with their inputs, so it can be read back."""
+    book = Workbook(write_only=True)
+    book.properties.creator = "ballscrew"
+    records = presentation.records
+
+    def results() -> Iterator[Record]:
+        for record in records:
+            leading = {key: record[key] for key in _LEADING_KEYS if key in record}
+            outcome = {
+                k: v for k, v in record.items() if k not in _SCREW_KEYS and not _is_table(k, v)
+            }
+            yield leading | outcome | {key: record[key] for key in _SCREW_KEYS if key in record}
+
+    _add_sheet(book, "Results", results)
+    if "lead_mm" in records[0]:
+        _add_sheet(book, "Inputs", lambda: ({key: r[key] for key in _SCREW_KEYS} for r in records))
+    for key in [key for key, value in records[0].items() if _is_table(key, value)]:
+        _add_sheet(book, key.replace("_", " ").capitalize(), _rows_under(records, key))
+    if presentation.notes:
+        _add_sheet(book, "Notes", lambda: ({"note": note} for note in presentation.notes))
+    book.save(path)
+
+
+def _is_table(key: str, value: Any) -> bool:
+    return key == "models" or bool(isinstance(value, list) and value and isinstance(value[0], dict))
+
+
+def _rows_under(records: list[Record], key: str) -> Callable[[], Iterator[Record]]:
+    def rows() -> Iterator[Record]:
+        for record in records:
+            owner = {"screw": record["name"]} if "name" in record else {}
+            if key == "models":
+                length = {"length_mm": record["length_mm"]}
+                yield from (
+                    owner | {"model": name} | length | bar for name, bar in record[key].items()
+                )
+            else:
+                yield from (owner | row for row in record[key])
+
+    return rows
+
+
+def _add_sheet(book: Workbook, title: str, rows: Callable[[], Iterable[Record]]) -> None:
+    sheet: Any = book.create_sheet(title)
+    keys = flat_keys(rows())
+    for column, key in enumerate(keys, 1):
+        width = 120 if key == "note" else max(len(key) + 3, 22 if column == 1 else 12)
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    sheet.freeze_panes = "B2"
+    header = [WriteOnlyCell(sheet, key) for key in keys]
+    for cell in header:
+        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE6F0")
+        cell.alignment = Alignment(horizontal="center")
+    sheet.append(header)
+    for row in rows():
+        values = dict(flatten(row))
+        sheet.append([_cell(sheet, values.get(key)) for key in keys])
+
+
+def _cell(sheet: Any, value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value) or None)
+    if value:
+        cell.data_type = "s"  # or "=A1" becomes a formula
+    return cell
