@@ -40,6 +40,6 @@ def __getattr__(name: str) -> object:
     """The FEM, and the subpackages that are not needed for an estimate, load on first use."""
     if name in ("segment", "solve"):
         return getattr(import_module("ballscrew.fem"), name)
-    if name in ("fem", "io"):
+    if name in ("drive", "fem", "io"):
         return import_module(f"ballscrew.{name}")
     raise AttributeError(f"module 'ballscrew' has no attribute {name!r}")

@@ -1,7 +1,7 @@
 """Argument checks that name the value and the limit."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from numbers import Real
 
 from ballscrew.errors import InputError
@@ -26,6 +26,25 @@ def positive(field: str, value: object, unit: str = "", scale: float = 1.0) -> f
         shown = f"{number / scale:g} {unit}".strip()
         raise InputError(f"{field} is {shown}, but must be above 0", field)
     return number
+
+
+def not_negative(field: str, value: object) -> float:
+    number = finite(field, value)
+    if number < 0:
+        raise InputError(f"{field} must not be negative", field)
+    return number
+
+
+def share(field: str, value: object) -> float:
+    positive(field, value)
+    return within(field, value, (0, 1), hint="it is a fraction, so 0.8 means 80 %")
+
+
+def given(rule: Callable[[str, object], float], owner: object, *fields: str) -> None:
+    """Apply `rule` to those of `owner`'s fields that are not None."""
+    for field in fields:
+        if (value := getattr(owner, field)) is not None:
+            rule(field, value)
 
 
 def within(
@@ -57,7 +76,7 @@ def one_of(field: str, value: object, choices: Collection[str]) -> None:
         raise InputError(f"{field} is {value!r}, but must be one of: {', '.join(choices)}", field)
 
 
-def shaft_length(value: object, field: str = "length") -> float:
+def shaft_length(field: str, value: object) -> float:
     length = positive(field, value, "mm", mm)
     if length > LONGEST_SHAFT:
         raise InputError(

@@ -26,32 +26,40 @@ class Beam:
     coupling: float
 
     @property
+    def mass_per_length(self) -> float:
+        return self.screw.mass_per_length
+
+    @property
+    def inertia_per_length(self) -> float:
+        return self.screw.inertia_per_length
+
+    @property
     def cross_compliance(self) -> float:
         """c_FM: twist rate per force, which is also strain per torque, in 1/(N·m)."""
         return self.coupling / math.sqrt(self.axial_rigidity * self.torsional_rigidity)
 
     def axial_stiffness(self, length: float) -> float:
         """In N/m."""
-        return self.axial_rigidity / shaft_length(length)
+        return self.axial_rigidity / shaft_length("length", length)
 
     def torsional_stiffness(self, length: float) -> float:
         """In N·m/rad."""
-        return self.torsional_rigidity / shaft_length(length)
+        return self.torsional_rigidity / shaft_length("length", length)
 
     def reduced_torsional_stiffness(self, length: float) -> float:
         """The torsional stiffness as the nut feels it, in N/m."""
-        return self.torsional_stiffness(length) / (self.screw.lead / (2 * math.pi)) ** 2
+        return self.torsional_stiffness(length) / self.screw.signed_lead_per_radian**2
 
     def drive_stiffness(self, length: float) -> float:
         """Nut force / nut travel in N/m, with force and torque both held `length` away.
 
         The compliance per length is c_FF − 2h c_FM + h² c_MM, with h = ±lead / 2π.
         """
-        h = self.screw.handedness * self.screw.lead / (2 * math.pi)
+        h = self.screw.signed_lead_per_radian
         compliance = (
             1 / self.axial_rigidity - 2 * h * self.cross_compliance + h**2 / self.torsional_rigidity
         )
-        return 1 / (compliance * shaft_length(length))
+        return 1 / (compliance * shaft_length("length", length))
 
     def _rows(self) -> list[tuple[str, object, str]]:
         return [

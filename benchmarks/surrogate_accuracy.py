@@ -48,7 +48,7 @@ def draw(errors, path):
         )
     axes.set(xscale="log", xlim=(1e-4, 600), xlabel="error (%)", ylabel="share of screws below (–)")
     axes.grid(alpha=0.3)
-    figure.legend(loc="outside center right")
+    figure.legend(loc="outside right center")
     figure.savefig(path, dpi=110)
 
 

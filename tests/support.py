@@ -24,6 +24,10 @@ K50X20 = Screw(50 * mm, 20 * mm, 7.938 * mm, youngs_modulus=200 * GPa, name="K50
 AWKWARD = Screw(
     40 * mm, 60 * mm, 8 * mm, starts=2, outer_diameter=38 * mm, bore=14 * mm, conformity=0.54
 )
+B7214_FLAGS = (
+    "--ball-diameter 16,5 --pitch-diameter 97.5 --balls 16 --contact-angle 15 "
+    "--inner-conformity 0.515 --outer-conformity 0.525"
+)
 
 
 def table(name):

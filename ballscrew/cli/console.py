@@ -46,7 +46,9 @@ class Progress:
             self._done_before = done
         wait = 0.25 if self._live and self._shown else 2 if self._live else 5
         first = self._at_once and not self._shown and done > self._done_before
-        if not (first or now - self._shown_at > wait or (self._shown and done == total)):
+        if total == 1 or not (
+            first or now - self._shown_at > wait or (self._shown and done == total)
+        ):
             return
         pace = (now - self._began) / max(done - self._done_before, 1)
         line = f"{done} of {total} done, {timedelta(seconds=round(pace * (total - done)))} left"

@@ -19,6 +19,10 @@ COMMANDS = {
     "validate": "every model against FEM, and FEM against published values",
     "dataset": "reference data for many screws, on all cores or a cluster",
     "train": "fit a surrogate to a data set",
+    "axis": "check a whole feed axis",
+    "bearing": "angular-contact bearing or preloaded set",
+    "kinematics": "ball motion and efficiency",
+    "measurement": "stiffness from bench-test logs",
 }
 
 

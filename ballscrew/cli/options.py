@@ -31,8 +31,15 @@ def quantity(dimension: Dimension) -> Callable[[str], float]:
     return flag_type(dimension.parse)
 
 
-def quantities(dimension: Dimension) -> Callable[[str], list[float]]:
-    """A list, separated by commas; or by semicolons, which allows decimal commas."""
+def add_list(
+    parser: argparse.ArgumentParser,
+    flag: str,
+    dimension: Dimension,
+    purpose: str,
+    *,
+    required: bool = True,
+) -> None:
+    """Values are separated by commas; or by semicolons, which allows decimal commas."""
 
     def parse(text: str) -> list[float]:
         if ";" not in text and re.search(r"\d,0\d", text):
@@ -41,11 +48,19 @@ def quantities(dimension: Dimension) -> Callable[[str], list[float]]:
             dimension.parse(part) for part in text.strip(";").split(";" if ";" in text else ",")
         ]
 
-    return flag_type(parse)
+    unit = dimension.unit.upper()
+    parser.add_argument(
+        flag,
+        type=flag_type(parse),
+        action="extend",
+        required=required,
+        metavar=f"{unit}[,{unit}...]",
+        help=purpose,
+    )
 
 
 def parse_length(text: str) -> float:
-    return shaft_length(LENGTH.parse(text))
+    return shaft_length("length", LENGTH.parse(text))
 
 
 def add_screws(parser: argparse.ArgumentParser) -> None:

@@ -25,14 +25,7 @@ EXAMPLE = "ballscrew segment 50x20x7.938 --length 80,600"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_screws(parser)
-    parser.add_argument(
-        "--length",
-        type=options.quantities(LENGTH),
-        action="extend",
-        required=True,
-        metavar="MM[,MM...]",
-        help="one length or several",
-    )
+    options.add_list(parser, "--length", LENGTH, "one length or several")
     parser.add_argument(
         "--load-at",
         choices=["axis", "centroid"],

@@ -119,7 +119,9 @@ def check_request(
     checked_tolerance(tolerance)
     shortest, longest = (ratio * screw.diameter for ratio in LENGTHS)
     hint = f"that is {LENGTHS[0]:g} to {LENGTHS[1]:g} diameters"
-    check.within("length", check.shaft_length(length), (shortest, longest), "mm", mm, hint)
+    check.within(
+        "length", check.shaft_length("length", length), (shortest, longest), "mm", mm, hint
+    )
     model = Cantilever(screw, length / screw.diameter, load_at, end, DEFAULT_LEVEL)
     if model.face_unknowns > MOST_FACE_UNKNOWNS:
         raise InputError(

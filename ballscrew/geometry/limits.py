@@ -8,7 +8,7 @@ from ballscrew.units import GPa, deg, mm
 
 DIAMETER = (0.3 * mm, 1.5)
 STARTS = (1, 24)
-SMALLEST_BALL = 0.005  # of the pitch circle
+SMALLEST_BALL = 0.001  # of the pitch circle
 LONGEST_LEAD = 10.0  # pitch circles
 THINNEST = 1e-3  # land, wall and groove depth, in ball diameters
 

@@ -1,5 +1,6 @@
 """The screw that users describe."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -130,6 +131,11 @@ class Screw:
     def handedness(self) -> int:
         """+1 for a right hand, −1 for a left."""
         return 1 if self.hand == "right" else -1
+
+    @property
+    def signed_lead_per_radian(self) -> float:
+        """h = ±lead / 2π: when the shaft turns by φ and shifts by u, the nut moves by u − hφ."""
+        return self.handedness * self.lead / (2 * math.pi)
 
     @cached_property
     def _shape(self) -> Groove:

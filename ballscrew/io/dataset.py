@@ -53,7 +53,7 @@ class _Solver:
         from ballscrew.fem import endless, segments
 
         if self.length is not None:
-            check.shaft_length(self.length)
+            check.shaft_length("length", self.length)
         solver = endless if self.length is None else segments
         return {
             "method": "fem" if self.length is None else "fem-3d",

@@ -45,7 +45,7 @@ def read_grids(path: PathLike, most_rows: int, encoding: str | None = None) -> l
     if is_workbook(content, path):
         return workbook_grids(content, path, most_rows)
     text, notes = decode(content, path, encoding)
-    if re.match(r"\s*(\[\s*)?\{", text):
+    if is_json(text):
         return [Grid(str(path), _limited(_json_rows(text, path), path, most_rows), notes)]
     return [Grid(str(path), text_rows(text, path, most_rows), notes)]
 
@@ -54,6 +54,10 @@ def is_workbook(content: bytes, path: PathLike) -> bool:
     if content.startswith(_OLD_EXCEL):
         raise InputError(f"{path} is an old or encrypted Excel file; save it as xlsx or CSV")
     return content.startswith(b"PK\3\4")
+
+
+def is_json(text: str) -> bool:
+    return bool(re.match(r"\s*(\[\s*)?\{", text))
 
 
 def check_row_count(text: str, path: PathLike, most_rows: int) -> None:

@@ -58,7 +58,7 @@ def find_header(grid: Grid) -> Header | None:
     for position, (number, cells) in enumerate(grid.rows[:HEADER_SEARCH]):
         titles = [cell if isinstance(cell, str) else "" for cell in cells]
         found = [column for i, title in enumerate(titles) if (column := _column(i, title))]
-        doubtful = sum(word_key(_split(title)[0]) in _AMBIGUOUS for title in titles)
+        doubtful = sum(word_key(split_title(title)[0]) in _AMBIGUOUS for title in titles)
         if len(found) + doubtful >= 2 or any(each.field.name == "designation" for each in found):
             body = grid.rows[position + 1 :]
             if body and (with_units := _with_unit_row(found, body[0][1])):
@@ -72,7 +72,7 @@ def find_header(grid: Grid) -> Header | None:
     return None
 
 
-def _split(title: str) -> tuple[str, str | None]:
+def split_title(title: str) -> tuple[str, str | None]:
     bracketed = _BRACKETED.fullmatch(title)
     if bracketed:
         return bracketed[1], bracketed[2]
@@ -82,7 +82,7 @@ def _split(title: str) -> tuple[str, str | None]:
 
 def _column(index: int, title: str) -> Column | None:
     """Tries the whole title as a name, then each way to cut a unit off its end."""
-    name, unit = _split(title.strip())
+    name, unit = split_title(title.strip())
     readings = [(name, unit), (title, None)]
     readings += [
         (title[: cut.start()], title[cut.end() :])
@@ -132,7 +132,7 @@ def _review(titles: list[str], columns: list[Column]) -> list[str]:
     unknown = [t for i, t in enumerate(titles) if t and i not in taken and not is_result_key(t)]
     sizes_known = {"diameter", "lead", "ball_diameter"} <= present.keys()
     for title in unknown:
-        key = word_key(_split(title)[0])
+        key = word_key(split_title(title)[0])
         if key in _AMBIGUOUS and not sizes_known:
             raise InputError(
                 f"column {title!r} is ambiguous: it is {_AMBIGUOUS[key]}; rename it to "
@@ -151,7 +151,7 @@ def _review(titles: list[str], columns: list[Column]) -> list[str]:
 
 
 def _misspelt(title: str, absent: list[Field]) -> Field | None:
-    spellings = word_key(title), word_key(_split(title)[0])
+    spellings = word_key(title), word_key(split_title(title)[0])
     for field in absent:
         if field.dimension is None and field.name != "hand":
             continue  # a label changes no result

@@ -69,7 +69,7 @@ class Presentation:
 
 
 def number(value: float | None, digits: int = 4, *, relative_error: float = 0.0) -> str:
-    """At most `digits` significant digits, and none smaller than the error."""
+    """At most `digits` significant digits, ending at the first digit of the error."""
     if value is None:
         return "-"
     if value == 0:
@@ -77,7 +77,7 @@ def number(value: float | None, digits: int = 4, *, relative_error: float = 0.0)
     magnitude = math.floor(math.log10(abs(value)))
     place = magnitude - digits + 1
     if relative_error:
-        place = min(max(place, math.ceil(math.log10(abs(value) * relative_error))), magnitude - 1)
+        place = min(max(place, math.floor(math.log10(abs(value) * relative_error))), magnitude - 1)
     if not -4 <= magnitude < 7:
         mantissa, exponent = f"{value:.{magnitude - place}e}".split("e")
         return f"{mantissa}e{int(exponent)}"

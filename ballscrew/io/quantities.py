@@ -1,6 +1,5 @@
 """Numbers and units as people type them."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -9,6 +8,7 @@ from dataclasses import dataclass, replace
 from ballscrew import units
 from ballscrew.errors import InputError
 
+_LARGEST = 1e30  # far past any real input, and small enough to be cubed
 _PSI = 6894.757293168
 _NUMBER = re.compile(
     r"([+-]?(?:\d[\d.,' ]*|[.,]\d+))(e[+-]?\d+)?\s*(.*)", re.IGNORECASE | re.DOTALL
@@ -50,8 +50,8 @@ class Dimension:
         """SI value of a number, or of text that may carry its own unit."""
         key = unit_key(self.unit if unit is None else unit)
         if isinstance(cell, int | float) and not isinstance(cell, bool):
-            if not abs(cell) < 1e300:
-                raise InputError(f"{cell} is not a finite number")
+            if not abs(cell) < _LARGEST:
+                raise InputError(f"{cell} is not a usable number")
             return cell * self.scales[key]
         if not isinstance(cell, str):
             raise InputError(f"{cell} is not a number; has the spreadsheet turned it into a date?")
@@ -67,8 +67,8 @@ class Dimension:
             raise InputError(f"{cell!r} is not {advice}")
         digits = _digits(match[1].strip(), key in self.large and not match[2], decimal_mark)
         value = float(digits + (match[2] or "")) * self.scales[key]
-        if not math.isfinite(value):
-            raise InputError(f"{cell!r} is not a finite number")
+        if not abs(value) < _LARGEST:
+            raise InputError(f"{cell!r} is not a usable number")
         return value
 
 
@@ -111,6 +111,7 @@ def _digits(text: str, may_be_large: bool, decimal_mark: str | None) -> str:
 
 
 NUMBER = Dimension("", {"": 1.0})
+READING = replace(NUMBER, large=frozenset({""}))
 SIZE = Dimension(
     "mm",
     {"mm": units.mm, "cm": 0.01, "m": 1.0, "um": units.um, "in": units.inch, "inch": units.inch}
@@ -136,3 +137,23 @@ FORCE = Dimension(
     frozenset({"n", "kgf", "lbf"}),
 )
 TORSIONAL_RIGIDITY = Dimension("Nm2", {"nm2": 1.0, "nmm2": units.mm**2}, frozenset({"nm2"}))
+STIFFNESS = Dimension(
+    "N_per_um",
+    {"n/um": 1 / units.um, "kn/mm": 1 / units.um, "n/mm": 1 / units.mm, "n/m": 1.0}
+    | {"kgf/um": units.kgf / units.um},
+    frozenset({"n/um", "n/mm"}),
+)
+COMPLIANCE = Dimension(
+    "um_per_kN", {"um/kn": units.um / units.kN, "um/n": units.um, "mm/n": units.mm}
+)
+DISPLACEMENT = replace(SIZE, unit="um")
+ROTATION = Dimension(
+    "rpm", {"rpm": units.rpm, "/min": units.rpm, "rad/s": 1.0}, frozenset({"rpm", "/min"})
+)
+VELOCITY = Dimension("m_per_min", {"m/min": 1 / units.minute, "m/s": 1.0, "mm/s": units.mm})
+ACCELERATION = Dimension("m_per_s2", {"m/s2": 1.0})
+MASS = Dimension("kg", {"kg": 1.0, "t": 1e3, "lb": 0.45359237}, frozenset({"kg", "lb"}))
+DURATION = Dimension("h", {"h": units.hour}, frozenset({"h"}))
+FREQUENCY = Dimension("Hz", {"hz": 1.0})
+PERCENT = Dimension("percent", {"percent": 0.01, "%": 0.01})
+SPEED_FACTOR = Dimension("mm_rpm", {"mmrpm": units.mm * units.rpm}, frozenset({"mmrpm"}))

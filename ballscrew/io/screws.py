@@ -198,14 +198,15 @@ def _values(cells: list[Any], header: Header, decimal_mark: str | None) -> dict[
             values.setdefault(
                 column.field.name, column.field.parse(cell, column.unit, decimal_mark)
             )
-    if designation := values.pop("designation", None):
-        values.setdefault("name", designation)
-        _fill_from_designation(values, designation)
+    fill_from_designation(values)
     return values
 
 
-def _fill_from_designation(values: dict[str, Any], designation: str) -> None:
-    """The columns say more exactly what they mean, so they win."""
+def fill_from_designation(values: dict[str, Any]) -> None:
+    """Replace a `designation` by what it adds. The other values are more exact, so they win."""
+    if not (designation := values.pop("designation", None)):
+        return
+    values.setdefault("name", designation)
     try:
         stated = parse_designation(designation)
     except InputError as error:

@@ -135,8 +135,8 @@ def _models_of_one(record: Record) -> Table:
         ],
         f"The true shaft stretches like a bar of {number(record['axial_diameter_mm'])} mm, twists "
         f"like one of {number(record['torsional_diameter_mm'])} mm and bends like one of "
-        f"{number(record['bending_diameter_mm'])} mm. It has {number(record['mass_kg_per_m'])} kg/m "
-        f"and {number(record['inertia_kgm2_per_m'])} kg·m²/m.",
+        f"{number(record['bending_diameter_mm'])} mm. It has {number(record['mass_kg_per_m'])} "
+        f"kg/m and {number(record['inertia_kgm2_per_m'])} kg·m²/m.",
     )
 
 
@@ -149,8 +149,8 @@ def validation_tables(records: Sequence[Record]) -> Iterator[Table]:
         return [percent((part or {}).get(f"{kind}_deviation"), decimals) for kind in kinds]
 
     yield Table(
-        "Error of the corrected models in %, the FEM's deviation from published values in %, and "
-        "material utilisation",
+        "Error of the corrected models and the FEM's deviation from published values, in %; "
+        "utilisation",
         [
             "screw",
             *(

@@ -85,7 +85,9 @@ def test_a_missed_tolerance_gives_the_result_and_status_1(cli, monkeypatch):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_the_example_in_each_help_works(cli, command):
     os.symlink(CASES, "cases")
-    examples = re.findall(r"^  ballscrew (.*)", cli(command, "--help").out, re.MULTILINE)
+    examples = re.findall(
+        r"^  ballscrew (.*)", cli(command, "--help").out.replace("\\\n", ""), re.MULTILINE
+    )
     assert examples[-1].startswith(command)
     for example in examples:
         outcome = cli(*shlex.split(example))

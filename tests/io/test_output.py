@@ -118,10 +118,10 @@ def test_pictures_carry_units_and_results_show_in_jupyter():
     ("value", "error", "text"),
     [
         (547.432, 1e-5, "547.43"),
-        (547.432, 3e-3, "550"),
-        (57222.2, 1e-4, "57220"),
-        (3.1281e8, 1e-3, "3.13e8"),
-        (0.0123456, 1e-4, "0.01235"),
+        (547.432, 3e-3, "547"),
+        (57222.2, 1e-3, "57220"),
+        (3.1281e8, 5e-3, "3.13e8"),
+        (0.0123456, 1e-3, "0.01235"),
     ],
 )
 def test_no_more_digits_than_the_error_allows(value, error, text):

@@ -1,7 +1,20 @@
 """Pictures, as matplotlib figures. No global plot setting is touched."""
 
+from ballscrew.io.plots.ball import plot_ball, plot_sweep
 from ballscrew.io.plots.comparison import plot_convergence, plot_deviations, plot_stiffness
+from ballscrew.io.plots.drive import plot_axis, plot_bearing, plot_measurement
 from ballscrew.io.plots.section import plot_section
 from ballscrew.io.plots.segment import plot_segment
 
-__all__ = ["plot_convergence", "plot_deviations", "plot_section", "plot_segment", "plot_stiffness"]
+__all__ = [
+    "plot_axis",
+    "plot_ball",
+    "plot_bearing",
+    "plot_convergence",
+    "plot_deviations",
+    "plot_measurement",
+    "plot_section",
+    "plot_segment",
+    "plot_stiffness",
+    "plot_sweep",
+]

@@ -52,7 +52,8 @@ def plot_section(screw: Screw) -> Figure:
     titles = "force: von Mises stress / (F/A)", "torque: von Mises stress / (√3 M r_root / Jp)"
     for case, axes in enumerate(figure.subplots(2, 1)):
         values = np.tile(stress[..., case], (2 * grooves, 1)).ravel() / nominal[case]
-        colours = axes.tripcolor(mesh, values, shading="gouraud", cmap="inferno", vmin=0)
+        peak = values[radius.ravel() >= lowest].max()
+        colours = axes.tripcolor(mesh, values, shading="gouraud", cmap="inferno", vmin=0, vmax=peak)
         axes.add_collection(LineCollection(list(edges), colors="white", linewidths=0.3, alpha=0.45))
         axes.set(xlim=(0, grooves * pitch), ylim=(lowest, highest), aspect="equal")
         axes.set(xlabel="along the axis (mm)", ylabel="radius (mm)")

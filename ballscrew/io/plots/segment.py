@@ -51,9 +51,11 @@ def plot_segment(subject: Screw | Shaft) -> Figure:
     colours = np.tile(to_rgba("lightsteelblue"), (len(triangles), 1))
     if stress is not None:
         values = stress[triangles].mean(axis=1)
-        scale = ScalarMappable(Normalize(0, values.max()), colormaps["viridis"])
+        scale = ScalarMappable(Normalize(0, np.percentile(values, 98)), colormaps["viridis"])
         colours = scale.to_rgba(values)
-        figure.colorbar(scale, ax=axes, shrink=0.7, pad=0.25, label="von Mises stress (MPa)")
+        figure.colorbar(
+            scale, ax=axes, shrink=0.7, pad=0.25, extend="max", label="von Mises stress (MPa)"
+        )
     colours[:, :3] *= (0.45 + 0.55 * light)[:, None]
     axes.add_collection3d(
         Poly3DCollection(corners, facecolors=colours, linewidths=0, antialiaseds=False)
@@ -63,7 +65,7 @@ def plot_segment(subject: Screw | Shaft) -> Figure:
     axes.set(xlim=(0, 2 * reach * model.length), ylim=(-reach, reach), zlim=(-reach, reach))
     axes.set(ylabel="x (mm)", zlabel="y (mm)", yticks=ticks, zticks=ticks)
     axes.set_xlabel("z (mm)", labelpad=16)
-    axes.set_box_aspect((model.length, 1, 1), zoom=1 + 0.1 * model.length)
+    axes.set_box_aspect((model.length, 1, 1), zoom=0.75 + 0.18 * model.length)
     axes.view_init(18, -66)
     axes.collections[0].set_clip_on(False)
     return figure

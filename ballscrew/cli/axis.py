@@ -1,0 +1,30 @@
+"""Check a whole feed axis: stiffness, critical speed, buckling, static safety and life.
+
+Only [screw] is required in the file. A check whose inputs are missing is reported as unchecked.
+"""
+
+import argparse
+
+from ballscrew.cli import options
+from ballscrew.cli.running import Run
+from ballscrew.drive import check_axis
+from ballscrew.io.axis_file import read_axis_file
+from ballscrew.io.axis_presentation import present_axis
+
+USAGE = "FILE.toml"
+EXAMPLE = "ballscrew axis cases/milling-axis.toml"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE.toml", help="the axis")
+    options.add_encoding(parser)
+    options.add_output(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    job = Run(arguments, [arguments.file])
+    file = read_axis_file(arguments.file, arguments.encoding)
+    verdict = check_axis(file.axis)
+    for note in *file.notes, *verdict.notes:
+        job.note(note)
+    return job.show(present_axis(verdict, file.assumed, file.notes), passed=not verdict.failed)

@@ -1,0 +1,23 @@
+"""Axial deflection and stiffness of an angular-contact ball bearing, or of a preloaded set."""
+
+import argparse
+
+from ballscrew.cli import options
+from ballscrew.cli.bearing_options import add_bearing, bearings_from
+from ballscrew.cli.running import Run
+from ballscrew.io.bearing_presentation import present_bearings
+from ballscrew.io.quantities import FORCE
+
+USAGE = "BEARING FLAGS --load N[,N...]"
+EXAMPLE = """ballscrew bearing --ball-diameter 16.5 --pitch-diameter 97.5 --balls 16 \\
+    --contact-angle 15 --inner-conformity 0.515 --outer-conformity 0.525 --load 404,1301,2664"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_bearing(parser, required=True)
+    options.add_list(parser, "--load", FORCE, "axial loads")
+    options.add_output(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    return Run(arguments).show(present_bearings(bearings_from(arguments), arguments.load))

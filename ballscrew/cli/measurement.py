@@ -1,0 +1,83 @@
+"""Stiffness with its uncertainty, from logs of force and displacement over load cycles.
+
+Several files are repeats of one test. The force must be absolute; the sensors' zeros do not matter.
+Columns are found by their titles, or else as on the rig of Dudík 2018: sensors 2 and 3, force 8.
+With the bearing flags, the bearing model is shown beside the measurement.
+"""
+
+import argparse
+import os
+
+from ballscrew.cli import options
+from ballscrew.cli.bearing_options import add_bearing, bearings_from, has_bearing
+from ballscrew.cli.running import Run
+from ballscrew.drive import measure_stiffness
+from ballscrew.errors import InputError
+from ballscrew.io.log_file import Channels, read_log_file
+from ballscrew.io.measurement_presentation import present_measurements
+from ballscrew.io.quantities import COMPLIANCE, DISPLACEMENT, FORCE
+
+USAGE = "FILES [--load N[,N...]]"
+EXAMPLE = "ballscrew measurement cases/generated-log.txt --load 404,1301,2664"
+
+_SETTINGS = {
+    "displacement_limit": (DISPLACEMENT, "UM", "the sensors' limit of error, for type B (0.2)"),
+    "force_limit": (FORCE, "N", "the load cell's limit of error, for type B (8)"),
+    "rig_compliance": (COMPLIANCE, "UM/KN", "subtracted before the fit (0)"),
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILES", help="tables or white-space text")
+    options.add_list(parser, "--load", FORCE, "where the stiffness is wanted", required=False)
+    parser.add_argument("--force", metavar="COLUMN", help="by name, or by number from 1")
+    parser.add_argument(
+        "--displacement",
+        type=lambda text: text.split(","),
+        action="extend",
+        default=[],
+        metavar="COLUMN[,COLUMN...]",
+        help="likewise",
+    )
+    parser.add_argument("--force-unit", metavar="UNIT", help="if the title does not say (N)")
+    parser.add_argument("--displacement-unit", metavar="UNIT", help="likewise (um)")
+    for name, (dimension, metavar, purpose) in _SETTINGS.items():
+        parser.add_argument(
+            "--" + name.replace("_", "-"),
+            type=options.quantity(dimension),
+            metavar=metavar,
+            help=purpose,
+        )
+    add_bearing(parser, required=False)
+    options.add_encoding(parser)
+    options.add_output(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    job = Run(arguments, arguments.files)
+    if len(set(map(os.path.realpath, arguments.files))) < len(arguments.files):
+        raise InputError("a file is given twice, which would understate the scatter")
+    model = bearings_from(arguments) if has_bearing(arguments) else None
+    channels = Channels(
+        arguments.force, arguments.displacement, arguments.force_unit, arguments.displacement_unit
+    )
+    files = [read_log_file(path, channels, arguments.encoding) for path in arguments.files]
+    for file in files:
+        for note in file.echo, *file.notes:
+            job.note(note)
+        for problem in file.problems:
+            job.fail(problem, bad_input=True)
+    settings = {
+        name: value for name in _SETTINGS if (value := getattr(arguments, name)) is not None
+    }
+    if not settings.keys() >= {"displacement_limit", "force_limit"}:
+        job.note(
+            "type B assumes 0.2 um and 8 N by default; see --displacement-limit and --force-limit"
+        )
+    results = measure_stiffness([file.log for file in files], arguments.load, **settings)
+    for point in results[0].stiffnesses:
+        if point.extrapolated:
+            job.note(
+                f"{point.load:g} N is outside the measured loads, so its stiffness is extrapolated"
+            )
+    return job.show(present_measurements(results, model))

@@ -1,0 +1,106 @@
+"""Mean load and rolling fatigue life, as makers who cite ISO 3408 state them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ballscrew import _checks as check
+from ballscrew._display import Tabulated
+from ballscrew.drive.nut import half_loads
+from ballscrew.errors import InputError
+
+RELIABILITY_FACTORS = {90: 1.0, 95: 0.63, 96: 0.53, 97: 0.44, 98: 0.33, 99: 0.21}
+REVERSING = ("combined", "worse")
+_WEIBULL_SLOPE = 10 / 9
+
+
+@dataclass(frozen=True)
+class DutyPhase:
+    """The sign of `force` tells which flank it loads; that of `speed` (rad/s) does not matter."""
+
+    force: float
+    speed: float
+    time_share: float
+
+    def __post_init__(self) -> None:
+        check.finite("force", self.force)
+        check.finite("speed", self.speed)
+        check.within("time_share", self.time_share, (0, 1), "%", 0.01)
+
+
+@dataclass(frozen=True)
+class Life(Tabulated):
+    """`equivalent_load`, acting steadily on a nut without preload, would give the same life."""
+
+    equivalent_load: float
+    revolutions: float
+    seconds: float
+
+
+def check_duty(duty: Sequence[DutyPhase]) -> None:
+    total = math.fsum(phase.time_share for phase in duty)
+    if abs(total - 1) > 0.0015:  # three times 33.3 % will do
+        raise InputError(f"the duty's time shares add up to {100 * total:g} %, not 100 %", "duty")
+    if not any(phase.speed and phase.time_share for phase in duty):
+        raise InputError("the screw never turns in this duty", "duty")
+
+
+def mean_speed(duty: Sequence[DutyPhase]) -> float:
+    """In rad/s, standstill included."""
+    check_duty(duty)
+    turning = math.fsum(abs(phase.speed) * phase.time_share for phase in duty)
+    return turning / math.fsum(phase.time_share for phase in duty)
+
+
+def mean_load(duty: Sequence[DutyPhase]) -> float:
+    """The cubic mean over revolutions, in the direction that is loaded more; preload aside."""
+    return max(_flank_means(duty, 0.0))
+
+
+def rated_life(
+    duty: Sequence[DutyPhase],
+    dynamic_rating: float,
+    *,
+    preload: float = 0.0,
+    load_factor: float = 1.0,
+    reliability: float = 0.9,
+    reversing: str = "combined",
+) -> Life:
+    """Each flank has its own mean load and life; without any load the life is infinite.
+
+    Args:
+        load_factor: Multiplies the duty's forces, for shocks and vibration.
+        reversing: `combined` lets either flank fail, L = (L1^(−10/9) + L2^(−10/9))^(−9/10).
+            `worse` counts only the shorter life, as THK does.
+    """
+    check.positive("dynamic_rating", dynamic_rating)
+    check.not_negative("preload", preload)
+    check.positive("load_factor", load_factor)
+    check.one_of("reversing", reversing, REVERSING)
+    means = _flank_means(duty, preload, load_factor)
+    power = 3 * _WEIBULL_SLOPE
+    load = max(means) if reversing == "worse" else math.pow(sum(m**power for m in means), 1 / power)
+    revolutions = (
+        reliability_factor(reliability) * 1e6 * (dynamic_rating / load) ** 3 if load else math.inf
+    )
+    return Life(load, revolutions, revolutions * 2 * math.pi / mean_speed(duty))
+
+
+def reliability_factor(reliability: float) -> float:
+    percent = round(100 * check.finite("reliability", reliability), 6)
+    if percent not in RELIABILITY_FACTORS:
+        known = ", ".join(map(str, RELIABILITY_FACTORS))
+        raise InputError(
+            f"reliability is {percent:g} %, but must be one of {known} %", "reliability"
+        )
+    return RELIABILITY_FACTORS[int(percent)]
+
+
+def _flank_means(duty: Sequence[DutyPhase], preload: float, factor: float = 1.0) -> list[float]:
+    check_duty(duty)
+    turns = [abs(phase.speed) * phase.time_share for phase in duty]
+    flanks = zip(*(half_loads(factor * phase.force, preload) for phase in duty), strict=True)
+    return [
+        math.cbrt(sum(load**3 * n for load, n in zip(loads, turns, strict=True)) / sum(turns))
+        for loads in flanks
+    ]

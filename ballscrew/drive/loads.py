@@ -1,0 +1,49 @@
+"""Statics of the slide, and what the motor feels."""
+
+import math
+from dataclasses import dataclass
+
+from ballscrew import _checks as check
+from ballscrew.errors import InputError
+
+
+@dataclass(frozen=True)
+class Slide:
+    """A slide on two parallel screws. Positions count from the first screw towards the second.
+
+    Attributes:
+        masses: (mass, position) pairs.
+        forces: (force, position) pairs, positive in the direction of the weight.
+        acceleration: Against the weight.
+        gravity: Its part along the screws; 0 on a horizontal axis.
+    """
+
+    screw_spacing: float
+    masses: tuple[tuple[float, float], ...] = ()
+    forces: tuple[tuple[float, float], ...] = ()
+    acceleration: float = 0.0
+    gravity: float = 9.81
+
+    def __post_init__(self) -> None:
+        check.shaft_length("screw_spacing", self.screw_spacing)
+        if not self.masses and not self.forces:
+            raise InputError("a slide needs masses or forces")
+        for mass, _ in self.masses:
+            check.positive("mass", mass)
+
+    @property
+    def screw_loads(self) -> tuple[float, float]:
+        """On the first and the second screw, if the guides take no moment."""
+        weights = [(mass * (self.gravity + self.acceleration), at) for mass, at in self.masses]
+        loads = [*weights, *self.forces]
+        second = math.fsum(force * at for force, at in loads) / self.screw_spacing
+        return math.fsum(force for force, _ in loads) - second, second
+
+
+def drive_torque(force: float, lead: float, efficiency: float) -> float:
+    return force * lead / (2 * math.pi * efficiency)
+
+
+def reflected_inertia(moving_mass: float, lead: float) -> float:
+    """The moving mass as an inertia on the screw."""
+    return moving_mass * (lead / (2 * math.pi)) ** 2

@@ -1,0 +1,106 @@
+"""How the shaft is held, and where the nut and the supports can stand."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from ballscrew import _checks as check
+from ballscrew._types import Floats
+from ballscrew.errors import InputError
+from ballscrew.units import mm
+
+ENDS = ("fixed-fixed", "fixed-supported", "supported-supported", "fixed-free")
+MOST_SUPPORTS = 10
+_POSITIONS = 41
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A quantity against the nut's distance from the first end, and its least value."""
+
+    positions: Floats
+    values: Floats
+    worst_position: float
+    worst: float
+
+
+@dataclass(frozen=True)
+class Mounting:
+    """The first end takes thrust and holds the motor. What is None is not known.
+
+    Attributes:
+        span: Between the two ends.
+        stroke: Centred in the span; without it the nut may stand anywhere.
+        bearing_stiffness: Axial, of each end that takes thrust.
+        support_positions: Of stationary supports, from the first end.
+        travelling_supports_spacing: Of two linked supports that the nut pushes along.
+    """
+
+    ends: str | None = None
+    span: float | None = None
+    stroke: float | None = None
+    bearing_stiffness: float | None = None
+    support_positions: tuple[float, ...] = ()
+    travelling_supports_spacing: float | None = None
+    travelling_supports_resist_buckling: bool = False
+
+    def __post_init__(self) -> None:
+        if self.ends is not None:
+            check.one_of("ends", self.ends, ENDS)
+        check.given(check.shaft_length, self, "span", "stroke", "travelling_supports_spacing")
+        check.given(check.positive, self, "bearing_stiffness")
+        if len(self.support_positions) > MOST_SUPPORTS:
+            raise InputError(f"at most {MOST_SUPPORTS} supports are allowed", "support_positions")
+        if self.span is not None:
+            lengths = [
+                (name, getattr(self, name)) for name in ("stroke", "travelling_supports_spacing")
+            ]
+            for name, value in lengths + [("support_positions", x) for x in self.support_positions]:
+                if value is not None:
+                    check.within(name, value, (0, self.span), "mm", mm, "that is the span")
+
+    @property
+    def length(self) -> float:
+        """The span, for calculations that need it and the ends."""
+        if self.span is None or self.ends is None:
+            raise InputError("the mounting needs its ends and its span")
+        return self.span
+
+    @property
+    def travel(self) -> tuple[float, float]:
+        """The nut's first and last position."""
+        clearance = (self.length - (self.stroke or self.length)) / 2
+        return clearance, self.length - clearance
+
+    def pin_sets(self, nut: float, *, travelling: bool) -> list[list[float]]:
+        """The nut and supports. The pair is only pushed, so it may be at either end of its play."""
+        standing = [nut, *self.support_positions]
+        spacing = self.travelling_supports_spacing
+        if spacing is None or not travelling:
+            return [standing]
+        first, last = self.travel
+        places = {max(first, nut - spacing), min(nut, last - spacing)}
+        if spacing >= last - first:
+            places = {(self.length - spacing) / 2}
+        return [[*standing, place, place + spacing] for place in sorted(places)]
+
+    def along_stroke(self, quantity: Callable[[float], float]) -> Curve:
+        first, last = self.travel
+        special = [*self.support_positions]  # a nut at a support adds no pin, so these are dips
+        if spacing := self.travelling_supports_spacing:
+            special += [first + spacing, last - spacing]
+        positions = np.union1d(
+            np.linspace(first, last, _POSITIONS), [x for x in special if first < x < last]
+        )
+        values = np.array([quantity(x) for x in positions.tolist()])
+        i = int(values.argmin())
+        worst = float(values[i]), float(positions[i])
+        if 0 < i < len(positions) - 1:
+            between = positions[i - 1], positions[i + 1]
+            found = minimize_scalar(
+                quantity, bounds=between, method="bounded", options={"xatol": 1e-4 * last}
+            )
+            worst = min(worst, (float(found.fun), float(found.x)))
+        return Curve(positions, values, worst[1], worst[0])

@@ -1,0 +1,112 @@
+"""The nut's axial stiffness, as makers who cite ISO 3408 state it, with exact Hertz contact."""
+
+import math
+from dataclasses import dataclass
+
+from ballscrew import _checks as check
+from ballscrew._display import Tabulated
+from ballscrew.drive.bearing import CONFORMITIES
+from ballscrew.drive.hertz import Race, ball_constant
+from ballscrew.errors import InputError
+from ballscrew.geometry import Screw
+from ballscrew.units import mm
+
+TYPICAL_CONFORMITY = 0.525
+LIFT_OFF = 2**1.5  # load / preload at which the idle half comes free
+
+
+@dataclass(frozen=True)
+class NutStiffness(Tabulated):
+    """In N/m. `conformity` is the one used: a circular groove is taken as a typical gothic one."""
+
+    ball_track: float
+    body: float
+    total: float
+    conformity: float
+
+
+def contact_conformity(screw: Screw) -> float:
+    """A ball in a groove of its own radius has no point contact, so a typical value stands in."""
+    if screw.conformity == 0.5:
+        return TYPICAL_CONFORMITY
+    return check.within("conformity", screw.conformity, CONFORMITIES, hint="contact needs that")
+
+
+def races_of(screw: Screw) -> tuple[Race, Race]:
+    """The screw's groove and the nut's, of the same conformity and material."""
+    shared = screw.ball_diameter, screw.diameter, contact_conformity(screw)
+    material = screw.youngs_modulus, screw.poisson_ratio
+    return Race("inner", *shared, *material), Race("outer", *shared, *material)
+
+
+def balls_per_turn(screw: Screw) -> int:
+    return round(math.pi * screw.diameter / (screw.ball_diameter * math.cos(screw.lead_angle)))
+
+
+def half_loads(force: float, preload: float) -> tuple[float, float]:
+    """Loads on the half that carries a positive `force`, and on the other half."""
+    size = abs(force)
+    carrying = size
+    if size < LIFT_OFF * preload:
+        carrying = preload * math.pow(1 + size / (LIFT_OFF * preload), 1.5)
+    return (carrying, carrying - size) if force >= 0 else (carrying - size, carrying)
+
+
+def nut_stiffness(
+    screw: Screw,
+    loaded_turns: float,
+    outer_diameter: float,
+    *,
+    preload: float = 0.0,
+    load: float = 0.0,
+) -> NutStiffness:
+    """With a preload, the secant up to lift-off; without one, the tangent at `load`.
+
+    Args:
+        loaded_turns: In each half of a preloaded nut, all starts together.
+        outer_diameter: Of the nut's body.
+    """
+    check.positive("loaded_turns", loaded_turns)
+    check.not_negative("preload", preload)
+    smallest = screw.diameter + screw.ball_diameter
+    check.within(
+        "outer_diameter",
+        outer_diameter,
+        (smallest, 20 * smallest),
+        "mm",
+        mm,
+        "the nut surrounds the balls",
+    )
+    if not preload and not check.finite("load", load):
+        raise InputError("a nut without preload has a stiffness only under a load", "load")
+
+    lever = math.sin(screw.contact_angle) * math.cos(screw.lead_angle)
+    balls = loaded_turns * balls_per_turn(screw)
+    constant = balls * ball_constant(races_of(screw), screw.contact_angle) * math.pow(lever, 2.5)
+    factor, force = (LIFT_OFF, preload) if preload else (1.5, abs(load))
+    ball_track = factor * math.cbrt(force * constant**2)
+
+    # The balls' radial forces widen the nut and squeeze the shaft, as two thick tubes.
+    reach = screw.ball_diameter * math.cos(screw.contact_angle)
+    tubes = (outer_diameter, screw.diameter + reach), (screw.diameter - reach, screw.bore)
+    give = sum((outer**2 + inner**2) / (outer**2 - inner**2) for outer, inner in tubes)
+    half = (
+        2
+        * math.pi
+        * loaded_turns
+        * screw.lead
+        * screw.youngs_modulus
+        * math.tan(screw.contact_angle) ** 2
+        / give
+    )
+    body = 2 * half if preload else half
+    return NutStiffness(
+        ball_track, body, 1 / (1 / ball_track + 1 / body), contact_conformity(screw)
+    )
+
+
+def scaled_nut_stiffness(
+    catalogue_stiffness: float, preload: float, dynamic_rating: float
+) -> float:
+    """A catalogue's value, stated for a preload of a tenth of the rating, at another preload."""
+    return catalogue_stiffness * math.cbrt(preload / (0.1 * dynamic_rating))

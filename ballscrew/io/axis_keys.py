@@ -1,0 +1,64 @@
+"""The keys of an axis file. Each is a field's name followed by its unit."""
+
+from ballscrew.io import quantities as q
+from ballscrew.io.fields import FIELDS, SCREW_FIELDS, Field
+
+SECTIONS = {
+    "screw": (*SCREW_FIELDS, FIELDS["designation"], FIELDS["nominal_diameter"]),
+    "mounting": (
+        Field("ends", None),
+        Field("span", q.LENGTH),
+        Field("stroke", q.LENGTH),
+        Field("bearing_stiffness", q.STIFFNESS),
+        Field("support_positions", q.LENGTH),
+        Field("travelling_supports_spacing", q.LENGTH),
+        Field("travelling_supports_resist_buckling", None),
+    ),
+    "nut": (
+        Field("loaded_turns", q.NUMBER),
+        Field("outer_diameter", q.SIZE),
+        Field("dynamic_rating", q.FORCE),
+        Field("static_rating", q.FORCE),
+        Field("preload", q.FORCE),
+        Field("stiffness", q.STIFFNESS),
+        Field("catalogue_stiffness", q.STIFFNESS),
+        Field("stiffness_factor", q.RATIO),
+    ),
+    "load": (
+        Field("moving_mass", q.MASS),
+        Field("max_force", q.FORCE),
+        Field("max_speed", q.VELOCITY),
+        Field("required_life", q.DURATION),
+        Field("required_stiffness", q.STIFFNESS),
+        Field("required_frequency", q.FREQUENCY),
+        Field("efficiency", q.RATIO),
+    ),
+    "duty": (Field("force", q.FORCE), Field("speed", q.ROTATION), Field("time", q.PERCENT)),
+    "criteria": (
+        Field("speed_margin", q.RATIO),
+        Field("buckling_margin", q.RATIO),
+        Field("static_safety", q.NUMBER),
+        Field("max_speed_factor", q.SPEED_FACTOR),
+        Field("load_factor", q.NUMBER),
+        Field("reliability", q.PERCENT),
+        Field("reversing", None),
+        Field("shaft_model", None),
+    ),
+    "slide": (
+        Field("screw_spacing", q.LENGTH),
+        Field("acceleration", q.ACCELERATION),
+        Field("gravity", q.ACCELERATION),
+    ),
+    "slide.masses": (Field("mass", q.MASS), Field("position", q.LENGTH)),
+    "slide.forces": (Field("force", q.FORCE), Field("position", q.LENGTH)),
+}
+
+
+def key_of(path: str) -> str:
+    """`nut.preload` is written `nut.preload_N`."""
+    return path if path in SECTIONS else f"{path.rpartition('.')[0]}.{field_at(path).key}"
+
+
+def field_at(path: str) -> Field:
+    section, _, name = path.rpartition(".")
+    return next(field for field in SECTIONS[section] if field.name == name)

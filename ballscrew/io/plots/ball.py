@@ -1,0 +1,114 @@
+"""The ball in its grooves, and its motion against load and speed."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+
+from ballscrew._types import Floats
+from ballscrew.geometry import Screw
+from ballscrew.io.plots.canvas import label, new_figure
+from ballscrew.units import deg, mm, rpm
+
+if TYPE_CHECKING:
+    from ballscrew.drive.kinematics import Kinematics
+
+_SWEPT = {
+    "efficiency": ("efficiency, an upper bound (–)", 1.0),
+    "orbit_ratio": ("orbit / screw speed (–)", 1.0),
+    "spin_pitch": ("pitch of the spin axis (deg)", deg),
+    "on_screw.angle": ("contact angle on the screw (deg)", deg),
+    "on_nut.angle": ("contact angle on the nut (deg)", deg),
+    "on_screw.slide_to_roll": ("slide / roll on the screw (–)", 1.0),
+}
+
+
+def plot_ball(state: "Kinematics") -> Figure:
+    """The plane normal to the helix, to scale, with contacts and spin axis."""
+    screw, radius = state.screw, state.screw.ball_diameter / 2 / mm
+    mode = "back-driven" if state.back_driven else "driving"
+    figure = new_figure(
+        f"{label(screw.name)}: {mode}, {state.load:g} N, {state.speed / rpm:g} rpm", 4.6
+    )
+    axes = figure.subplots()
+    axes.add_patch(Circle((0, 0), radius, facecolor="white", edgecolor="black", zorder=2))
+    for sign, side, contact in (-1, "screw", state.on_screw), (1, "nut", state.on_nut):
+        outline = -sign * _groove_outline(screw) / mm
+        axes.fill(*outline.T, facecolor="lightsteelblue" if sign < 0 else "wheat", edgecolor="grey")
+        axes.text(-1.9 * radius, sign * 1.25 * radius, side, va="center")
+        half = contact.semi_axes[0] / mm / radius
+        patch = sign * radius * _direction(contact.angle + np.linspace(-half, half, 20))
+        axes.plot(*patch.T, color="C3", linewidth=4, solid_capstyle="butt", zorder=3)
+        point = sign * radius * _direction(np.array(contact.angle))
+        _line(
+            axes,
+            np.zeros(2),
+            point,
+            "C3-",
+            f"on the {side}: {contact.angle / deg:.2f}°, {contact.normal_force:.4g} N",
+        )
+    # Towards the screw axis is down the page.
+    axis = 1.35 * radius * np.array([math.cos(state.spin_pitch), -math.sin(state.spin_pitch)])
+    _line(axes, -axis, axis, "k-.", f"spin axis: {state.spin_pitch / deg:.1f}°")
+    axes.set(aspect="equal", xlabel="across the groove (mm)", ylabel="from the pitch circle (mm)")
+    figure.legend(loc="outside right center")
+    return figure
+
+
+def plot_sweep(states: Sequence["Kinematics"]) -> Figure:
+    """Against speed or load, whichever has more values, with a line for each value of the other."""
+    by_speed = len({s.speed for s in states}) >= len({s.load for s in states})
+    lines: dict[float, list[Kinematics]] = defaultdict(list)
+    for state in sorted(states, key=attrgetter("load", "speed")):
+        lines[state.load if by_speed else state.speed / rpm].append(state)
+    figure = new_figure(
+        f"{label(states[0].screw.name)}: driving (solid) and back-driven (dashed)", 5.6
+    )
+    for axes, (path, (title, scale)) in zip(
+        figure.subplots(2, 3).flat, _SWEPT.items(), strict=True
+    ):
+        for number, (held, line) in enumerate(lines.items()):
+            for back, style in (False, "o-"), (True, "o--"):
+                points = [s for s in line if s.back_driven == back]
+                axes.plot(
+                    [s.speed / rpm if by_speed else s.load for s in points],
+                    [attrgetter(path)(s) / scale for s in points],
+                    style,
+                    color=f"C{number}",
+                    markersize=3,
+                    label=None if back else f"{held:g} {'N' if by_speed else 'rpm'}",
+                )
+        axes.set(xlabel="speed (rpm)" if by_speed else "load (N)", ylabel=title)
+        axes.ticklabel_format(useOffset=False)
+        axes.grid(alpha=0.3)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=6)
+    return figure
+
+
+def _groove_outline(screw: Screw) -> Floats:
+    """A block of the screw with its gothic groove, the ball's centre at the origin."""
+    from ballscrew.drive.nut import contact_conformity
+
+    ball, arc = screw.ball_diameter, contact_conformity(screw) * screw.ball_diameter
+    centre = (arc - ball / 2) * np.array(
+        [-math.sin(screw.contact_angle), math.cos(screw.contact_angle)]
+    )
+    land = max((screw.diameter - screw.outer_diameter) / 2, 0.03 * ball)  # or the two would touch
+    angles = np.linspace(math.asin(-centre[0] / arc), math.acos((land + centre[1]) / arc), 40)
+    flank = centre + arc * _direction(angles) * [1, -1]
+    half = np.vstack([flank, [[ball, -land], [ball, -0.75 * ball]]])
+    return np.vstack([half, half[::-1] * [-1, 1]])
+
+
+def _direction(angle: Floats) -> Floats:
+    return np.stack([np.sin(angle), np.cos(angle)], axis=-1)
+
+
+def _line(axes: Axes, start: Floats, end: Floats, style: str, name: str) -> None:
+    axes.plot(*np.transpose([start, end]), style, linewidth=1, label=name, zorder=3)

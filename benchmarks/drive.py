@@ -1,0 +1,64 @@
+"""Speed of the drive commands, and where the ball's steady state is found."""
+
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from common import CASES, COMMAND, process, seconds
+
+from ballscrew import SolverError
+from ballscrew.drive import ball_kinematics, check_axis
+from ballscrew.drive.nut import balls_per_turn
+from ballscrew.geometry import sample_screws
+from ballscrew.io import read_axis
+from ballscrew.units import mm, rpm
+
+sys.path.append(str(CASES.parent))
+from tests.drive.test_measurement import coverage
+from tests.generated_logs import generated_log, write_rig_file
+
+
+def speed():
+    path = CASES / "bruha-2024.toml"
+    whole = process([*COMMAND, "axis", CASES / "milling-axis.toml"], 5)[0]
+    print(
+        f"axis: {seconds(lambda: check_axis(read_axis(path))):.2f} s; whole process {whole:.2f} s"
+    )
+    screw = read_axis(CASES / "sladky-2023.toml").screw
+    print(f"kinematics: {seconds(lambda: ball_kinematics(screw, 5, 3000, 1000 * rpm, 0.03)):.3f} s")
+    with tempfile.TemporaryDirectory() as folder:
+        write_rig_file(
+            Path(folder, "log.txt"), generated_log(np.random.default_rng(1), 10, 100_000)
+        )
+        time, memory = process([*COMMAND, "measurement", Path(folder, "log.txt")], 3)
+    print(f"measurement of a million rows, whole process: {time:.1f} s, {memory:.0f} MB")
+
+
+def convergence(screws):
+    """A typical rating is 11 N/mm² × ball diameter² a ball; the top speed is Dn 150,000."""
+    times, failures = [], []
+    for screw, share, pace, back in product(screws, (0.01, 0.3), (0.01, 1), (False, True)):
+        load = share * 11e6 * screw.ball_diameter**2 * balls_per_turn(screw)
+        speed = pace * min(150_000 * mm / screw.diameter, 6000) * rpm
+        start = time.perf_counter()
+        try:
+            ball_kinematics(screw, 1, load, speed, 0.03, back_driven=back)
+        except SolverError as error:
+            failures.append((screw.name, share, pace, back, str(error)))
+        times.append(time.perf_counter() - start)
+    print(
+        f"{len(times)} points, {len(failures)} failed; "
+        f"median {np.median(times):.3f} s, longest {max(times):.2f} s"
+    )
+    print(*failures, sep="\n")
+
+
+if __name__ == "__main__":
+    speed()
+    convergence([replace(s, conformity=max(s.conformity, 0.515)) for s in sample_screws(100, 30)])
+    for case in (5, 10, 1), (1, 10, 1), (1, 10, 0), (1, 1, 0):
+        print(f"coverage for (files, cycles, instruments) = {case}: {coverage(*case, 400):.1%}")
