@@ -53,7 +53,7 @@ def _parse(text: str) -> dict[str, Any]:
 
 
 def _axis(document: dict[str, Any]) -> AxisFile:
-    if (version := document.pop("format_version", FORMAT_VERSION)) != FORMAT_VERSION:
+    if str(version := document.pop("format_version", FORMAT_VERSION)) != str(FORMAT_VERSION):
         raise InputError(
             f"format_version is {version!r}, but this ballscrew reads {FORMAT_VERSION}; upgrade it"
         )

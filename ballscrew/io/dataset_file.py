@@ -17,6 +17,7 @@ from ballscrew.geometry import Screw
 from ballscrew.io.delimited import csv_cell, unguarded, write_csv
 from ballscrew.io.fields import SCREW_FIELDS
 from ballscrew.io.grid import read_grids
+from ballscrew.io.header import word_key
 from ballscrew.io.quantities import NUMBER
 from ballscrew.io.screws import MOST_SCREWS
 from ballscrew.io.text_file import read_bytes
@@ -72,7 +73,9 @@ def read_dataset(path: PathLike) -> list[Shaft]:
     grid = read_grids(path, MOST_SCREWS)[0]
     needed = {*SCREW_COLUMNS, *RESULT_COLUMNS, "status", "method", "format_version"}
     rows = iter(grid.rows)
-    header = next((cells for _, cells in rows if "format_version" in cells), [])
+    spellings = {word_key(column): column for column in COLUMNS}
+    titled = ([spellings.get(word_key(str(cell)), "") for cell in cells] for _, cells in rows)
+    header = next((titles for titles in titled if "format_version" in titles), [])
     shafts = []
     decimal_mark = grid.decimal_mark()
     for number, cells in rows:

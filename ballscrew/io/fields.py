@@ -1,5 +1,6 @@
 """A screw's fields: their keys, flags, units and the other names that tables give them."""
 
+import unicodedata
 from dataclasses import dataclass
 
 from ballscrew.errors import InputError
@@ -48,7 +49,7 @@ class Field:
             if self.name == "hand":
                 return _hand(cell)
             if self.dimension is None:
-                return unguarded(" ".join(str(cell).split()))
+                return unguarded(unicodedata.normalize("NFC", " ".join(str(cell).split())))
             value = self.dimension.parse(cell, unit, decimal_mark)
             if self.dimension is MODULUS:
                 _check_modulus(value, cell)

@@ -4,7 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ballscrew.errors import InputError
@@ -19,6 +19,7 @@ _AMBIGUOUS = {
     "p": "the lead in some sources and the pitch in others",
 }
 _BRACKETED = re.compile(r"(.*?)\s*[\[({]([^\[\](){}]*)[\])}]\s*")
+_TOTAL = re.compile(r"(grand )?(total|sum|summe|gesamt|celkem|součet):?", re.IGNORECASE)
 
 
 def word_key(text: str) -> str:
@@ -61,15 +62,23 @@ def find_header(grid: Grid) -> Header | None:
         doubtful = sum(word_key(split_title(title)[0]) in _AMBIGUOUS for title in titles)
         if len(found) + doubtful >= 2 or any(each.field.name == "designation" for each in found):
             body = grid.rows[position + 1 :]
-            if body and (with_units := _with_unit_row(found, body[0][1])):
-                found, body = with_units, body[1:]
             try:
+                if body and (with_units := _with_unit_row(found, body[0][1])):
+                    found, body = with_units, body[1:]
                 notes = _review(titles, found)
             except InputError as error:
                 raise InputError(f"{grid.source}, row {number}: {error}") from None
-            body = [row for row in body if row[1] != cells]  # a header repeated on each page
+            body = [row for row in body if row[1] != cells and not is_remark(row[1])]
+            if body and _TOTAL.fullmatch(str(body[-1][1][0])):
+                notes.append(f"row {body.pop()[0]} is a total, and is left out")
             return Header(found, len(cells), body, [f"{grid.source}: {note}" for note in notes])
     return None
+
+
+def is_remark(cells: list[Any]) -> bool:
+    """A comment or a code fence. A screw may be named `#1`, but its row has numbers."""
+    has_numbers = any(not isinstance(c, str) or re.fullmatch(r"[\d.,]+", c) for c in cells)
+    return str(cells[0]).startswith(("#", "```")) and not has_numbers
 
 
 def split_title(title: str) -> tuple[str, str | None]:
@@ -108,14 +117,16 @@ def _field_named(name: str) -> Field | None:
 
 def _with_unit_row(columns: list[Column], cells: Sequence[Any]) -> list[Column] | None:
     """The columns with the units of the row under the header, if that is what the row holds."""
-    updated = []
-    for column in columns:
-        cell = cells[column.index] if column.index < len(cells) else ""
-        unit, dimension = str(cell).strip("[]() -–"), column.field.dimension
-        if unit and not (dimension and unit_key(unit) in dimension.scales):
-            return None
-        updated.append(Column(column.index, column.title, column.field, unit or column.unit))
-    return updated if updated != columns else None
+    units = [str(cells[c.index]).strip("[]() -–") if c.index < len(cells) else "" for c in columns]
+    stated = [(column, unit) for column, unit in zip(columns, units, strict=True) if unit]
+    if not stated or not all(
+        c.field.dimension and unit_key(u) in c.field.dimension.scales for c, u in stated
+    ):
+        return None
+    for column, unit in stated:
+        if column.unit and unit_key(column.unit) != unit_key(unit):
+            raise InputError(f"column {column.title!r} has the unit {unit!r} under it; keep one")
+    return [replace(c, unit=unit or c.unit) for c, unit in zip(columns, units, strict=True)]
 
 
 def _review(titles: list[str], columns: list[Column]) -> list[str]:

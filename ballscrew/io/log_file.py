@@ -122,7 +122,7 @@ def _listing(titles: list[str]) -> str:
 
 def _name_and_unit(title: str) -> tuple[str, str | None]:
     if match := re.fullmatch(r"(.*?)[\s_]*[\[(](.*)[\])]", title):
-        return match[1], match[2].strip() or None
+        return _name_and_unit(match[1])[0], match[2].strip() or None
     match = re.fullmatch(r"(.+?)[\s_,/]+(?:in\s+)?(\S+)", title)
     if match and unit_key(match[2]) in {*FORCE.scales, *DISPLACEMENT.scales}:
         return match[1], match[2]

@@ -15,11 +15,13 @@ from ballscrew._types import Floats
 from ballscrew.errors import InputError
 from ballscrew.io import grid
 from ballscrew.io.grid import Grid, Row
+from ballscrew.io.header import is_remark
 from ballscrew.io.quantities import READING
 from ballscrew.io.text_file import decode, read_bytes
 
 MOST_ROWS = 5_000_000
 _HEAD = grid.HEADER_SEARCH + 200
+_UNIT = re.compile(r"[\[(].*[\])]|-?|[kµμum]?[NVms]|kgf|lbf|in|min|°?C")
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,8 @@ class LogTable:
             try:
                 good += [_number(cells[index], mark) for index in indices]
             except (IndexError, InputError):
-                bad.append(number)
+                if not is_remark(cells):
+                    bad.append(number)
         return np.reshape(good, (-1, len(indices))).T, bad
 
 
@@ -129,6 +132,9 @@ def _header_and_data(rows: list[Row], path: PathLike) -> tuple[list[Row], list[R
             f"{path} has no rows of numbers: a log needs a force and a displacement column"
         )
     start = next(i for i, pattern in enumerate(patterns) if pattern >= usual)
+    width = len(rows[start][1])
+    while start and len(rows[start - 1][1]) == width and 2 * len(patterns[start - 1]) >= len(usual):
+        start -= 1  # a spoilt first row is data, not a header
     return rows[:start], rows[start:]
 
 
@@ -146,10 +152,9 @@ def _titles(header: list[list[Any]], width: int) -> list[str]:
     """From the last row above the data, or the last two if that one holds units."""
     rows = [[str(cell).strip() for cell in cells] for cells in header[-2:]]
     rows = [row + [""] * (width - len(row)) for row in rows if sum(map(bool, row)) > 1]
-    if len(rows) == 2 and _has_units(rows[1]):
-        return [f"{name} [{unit.strip('[]()')}]" for name, unit in zip(*rows, strict=False)][:width]
-    return rows[-1][:width] if rows else [""] * width
-
-
-def _has_units(cells: list[str]) -> bool:
-    return any(cell.strip("[]()") in ("N", "kN", "kgf", "lbf") for cell in cells)
+    if len(rows) < 2 or not all(_UNIT.fullmatch(cell) for cell in rows[1]):
+        return rows[-1][:width] if rows else [""] * width
+    units = [cell.strip("[]()-") for cell in rows[1]]
+    return [
+        f"{name} [{unit}]" if unit else name for name, unit in zip(rows[0], units, strict=False)
+    ][:width]

@@ -169,21 +169,11 @@ class _Reader:
 def _rows(grid: Grid, header: Header) -> Iterator[tuple[str, dict[str, Any] | InputError]]:
     decimal_mark = grid.decimal_mark()
     for number, cells in header.body:
-        if (
-            isinstance(cells[0], str)
-            and cells[0].startswith("#")
-            and not any(map(_is_number, cells))
-        ):
-            continue  # a comment
         origin = f"{grid.source}, row {number}"
         try:
             yield origin, _values(cells, header, decimal_mark)
         except InputError as error:
             yield origin, error
-
-
-def _is_number(cell: Any) -> bool:
-    return not isinstance(cell, str) or bool(re.fullmatch(r"[\d.,]+", cell))
 
 
 def _values(cells: list[Any], header: Header, decimal_mark: str | None) -> dict[str, Any]:

@@ -51,7 +51,7 @@ def decode(content: bytes, path: PathLike, encoding: str | None = None) -> tuple
                 raise
             encoding = _code_page(content)
             text = content.decode(encoding, errors="replace")
-            notes.append(f"{path} is not UTF-8, and was read as {encoding}; check its names")
+            notes.append(f"{path} is not valid UTF-8, and was read as {encoding}; check its names")
     except UnicodeError as error:
         raise InputError(f"{path} is not valid {encoding} text; save it again as UTF-8") from error
     except LookupError as error:
@@ -65,6 +65,9 @@ def decode(content: bytes, path: PathLike, encoding: str | None = None) -> tuple
 def _code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
+    as_utf8 = content[:1_000_000].decode("utf-8", errors="replace")
+    if 2 * as_utf8.count("\ufffd") < len(as_utf8) - len(as_utf8.encode("ascii", "ignore")):
+        return "utf-8"  # but for a stray byte
     # Only words tell code pages apart, and a table is mostly numbers.
     words = [
         word for word in content[:1_000_000].replace(b",", b";").split(b";") if not word.isascii()

@@ -1,5 +1,6 @@
 """Records as an xlsx workbook."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -78,7 +79,10 @@ def _add_sheet(book: Workbook, title: str, rows: Callable[[], Iterable[Record]])
     sheet.freeze_panes = "B2"
     header = [WriteOnlyCell(sheet, key) for key in keys]
     for cell in header:
-        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE6F0")
+        cell.font, cell.fill = (
+            Font(name="Calibri", bold=True),
+            PatternFill("solid", fgColor="DDE6F0"),
+        )
         cell.alignment = Alignment(horizontal="center")
     sheet.append(header)
     for row in rows():
@@ -87,6 +91,11 @@ def _add_sheet(book: Workbook, title: str, rows: Callable[[], Iterable[Record]])
 
 
 def _cell(sheet: Any, value: Any) -> Any:
+    if isinstance(value, float) and value != round(value, 4):
+        cell = WriteOnlyCell(sheet, value)  # shown to five digits, and stored whole
+        decimals = 4 - math.floor(math.log10(abs(value)))
+        cell.number_format = ("0." + "0" * decimals).rstrip(".") if decimals < 10 else "0.0000E+00"
+        return cell
     if not isinstance(value, str):
         return value
     cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value) or None)

@@ -129,6 +129,7 @@ def as_text(header, pattern, rows=ROWS):
         ),
         (as_text("Load\tSensor 1", "{}\t{}").replace("\n", "\r\n").encode("utf-16"), {}),
         (as_text("F,s\nkN,mm", "{:.6f},{:.6f}", ROWS / 1000), {}),
+        (as_text("force_N,disp_um\n-,um", "{},{}") + "# end\n", {}),
         (as_text("when,F (N),x (um)", "2026-05-02 10:00:00,{},{}"), {}),
         (as_text('"force","disp"', '"{}","{}"'), {}),
         (
@@ -144,7 +145,7 @@ def as_text(header, pattern, rows=ROWS):
         ),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*not UTF-8")
+@pytest.mark.filterwarnings("ignore:.*not valid UTF-8")
 def test_each_form_of_log_reads_alike(tmp_path, content, options):
     (tmp_path / "log").write_bytes(content if isinstance(content, bytes) else content.encode())
     log = read_log(tmp_path / "log", **options)
@@ -186,11 +187,11 @@ def test_the_rigs_ragged_files_need_no_flags_and_plot_with_the_bearing(cli):
 
 
 def test_bad_rows_are_reported_and_the_rest_is_used(cli):
-    Path("a.csv").write_text(as_text("force,disp", "{},{}") + "12,overload\n13")
+    Path("a.csv").write_text(as_text("force,disp\n190,n/a", "{},{}") + "13")
     outcome = cli("measurement", "a.csv", "--json")
     assert (outcome.status, len(outcome.records)) == (1, 4)
     assert "2 row(s)" in outcome.err
-    assert "row 162, 163" in outcome.err
+    assert "row 2, 163" in outcome.err
 
 
 @pytest.mark.parametrize(

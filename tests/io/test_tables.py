@@ -69,6 +69,9 @@ VARIANTS = {
     ).encode("cp1250"),
     "inches": "diameter (in),lead_in,ball diameter [inch],starts\n2,1,0.25,2\n1,0.5,0.125,1\n",
     "a row of units": "diameter,lead,ball,starts\n[in],mm,in,-\n2,25.4,0.25,2\n1,12.7,0.125,1\n",
+    "units twice": f"{HEADER}\n,mm,mm,mm,-\n{BODY}",
+    "a total": CLEAN + "Total,76.2,38.1,9.525,3\n",
+    "comments and a code fence": f"```csv\n{HEADER}\n# checked, twice\n{BODY}```\n",
     "units in cells": "diameter,lead,ball,starts\n2in,25.4 mm,1/4in,2\n2.54cm,12.7,3.175,1\n",
     "designations": "designation,starts\n50.8x25.4x6.35,2\n25.4x12.7x3.175,\n",
     "pitch beside lead": "Dpw,lead,pitch,Dw,starts\n50.8,25.4,12.7,6.35,2\n25.4,,12.7,3.175,1\n",
@@ -93,6 +96,11 @@ def test_each_variant_reads_like_the_clean_file(tmp_path, variant):
 def test_names_survive_windows_code_pages(tmp_path, name, encoding):
     path = write(tmp_path, EUROPEAN.replace("A", name).encode(encoding))
     assert read_screws(path)[0].name == read_screws(path, encoding=encoding)[0].name == name
+
+
+def test_one_stray_byte_does_not_garble_the_other_names(tmp_path):
+    content = CLEAN.replace("A", "Šroub příčný").encode().replace(b"B,", b"B\xb0,")
+    assert read_screws(write(tmp_path, content))[0].name == "Šroub příčný"
 
 
 def test_a_workbook_with_a_cover_sheet_a_title_and_numbers_as_text(tmp_path):
