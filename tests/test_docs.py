@@ -1,0 +1,90 @@
+"""The manual's examples run, and what it prints and lists is true."""
+
+import math
+import os
+import re
+import shlex
+from importlib import import_module
+
+import pytest
+
+from ballscrew import Screw
+from ballscrew.io.axis_keys import SECTIONS
+from ballscrew.surrogate import corrected_diameters
+from ballscrew.units import mm
+from tests.support import CASES, ROOT
+
+PAGES = {
+    str(path.relative_to(ROOT)): path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *CASES.glob("**/*.md")]
+}
+
+
+def blocks(language):
+    return [
+        pytest.param(block, id=f"{page}-{number}")
+        for page, text in PAGES.items()
+        for number, block in enumerate(re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL))
+    ]
+
+
+@pytest.mark.parametrize("block", blocks("console"))
+def test_commands_run_and_print_what_is_shown(cli, block):
+    os.symlink(CASES, "cases")
+    for example in block.split("$ ballscrew ")[1:]:
+        command, _, shown = example.partition("\n")
+        outcome = cli(*shlex.split(command))
+        assert outcome.status == 0, outcome.err
+        assert outcome.out == shown or not shown
+
+
+@pytest.mark.parametrize("block", blocks("python"))
+def test_python_examples_run(cli, capsys, block):
+    os.symlink(CASES, "cases")
+    exec(block, {})
+    assert re.search(r"\d", capsys.readouterr().out)
+
+
+def test_the_spreadsheet_cells_are_the_formula():
+    screw = Screw(
+        41 * mm,
+        50 * mm,
+        6 * mm,
+        starts=2,
+        outer_diameter=40 * mm,
+        conformity=0.54,
+        poisson_ratio=0.27,
+    )
+    diameters = []
+    for cell in re.findall(r"^=LET\((.*)\)$", PAGES["docs/surrogate.md"], re.MULTILINE):
+        names = {"A2": 41, "B2": 50, "C2": 6, "D2": 2, "E2": 40, "F2": 0.54, "G2": 0.27}
+        names |= {"SQRT": math.sqrt, "PI": lambda: math.pi}
+        *bindings, result = cell.replace("^", "**").split(",")
+        for name, value in zip(bindings[::2], bindings[1::2], strict=True):
+            names[name] = eval(value, names)
+        diameters.append(eval(result, names) * mm)
+    assert diameters == pytest.approx(list(corrected_diameters(screw)))
+
+
+def test_links_lead_somewhere():
+    for page, text in PAGES.items():
+        for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", text):
+            path = (ROOT / page).parent / target
+            assert path.exists(), (page, target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+                assert anchor in [h.lower().replace(",", "").replace(" ", "-") for h in headings]
+
+
+def test_the_public_names_and_axis_keys_are_listed():
+    rows = re.findall(r"^\| `(ballscrew[\w.]*)` \| (.*) \|$", PAGES["docs/python.md"], re.MULTILINE)
+    assert len(rows) == 8
+    for module, names in rows:
+        public = {
+            name
+            for name in import_module(module).__all__
+            if not re.search("Error|Warning|__", name)
+        }
+        assert public == set(re.findall(r"`(\w+)`", names)) - {"BallscrewError"}
+    keys = [field.key for name, fields in SECTIONS.items() if name != "screw" for field in fields]
+    assert [key for key in keys if f"`{key}`" not in PAGES["docs/axis.md"]] == []
