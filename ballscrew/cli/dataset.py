@@ -28,12 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--corners", action="store_true", help="sample the domain's corners and edges"
     )
     parser.add_argument("--output", "-o", required=True, metavar="FILE.csv", help="the data set")
-    parser.add_argument(
-        "--segment",
-        type=options.flag_type(options.parse_length),
-        metavar="MM",
-        help="solve 3D segments of this length, instead of the endless shaft",
-    )
+    options.add_segment(parser)
     options.add_tolerance(parser)
     parser.add_argument("--jobs", type=int, metavar="N", help="worker processes (one a core)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")

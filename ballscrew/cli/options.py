@@ -59,7 +59,7 @@ def add_list(
     )
 
 
-def parse_length(text: str) -> float:
+def _length(text: str) -> float:
     return shaft_length("length", LENGTH.parse(text))
 
 
@@ -89,10 +89,19 @@ def add_encoding(parser: argparse.ArgumentParser) -> None:
 def add_length(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--length",
-        type=flag_type(parse_length),
+        type=flag_type(_length),
         default=DEFAULT_LENGTH,
         metavar="MM",
         help="length that the stiffnesses are for (1000)",
+    )
+
+
+def add_segment(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--segment",
+        type=flag_type(_length),
+        metavar="MM",
+        help="solve a 3D segment of this length instead of the endless shaft",
     )
 
 

@@ -8,7 +8,7 @@ from ballscrew.fem import segment, solve
 from ballscrew.geometry import Screw
 from ballscrew.io.comparison import validation_record
 from ballscrew.io.shaft_presentation import present_shafts
-from ballscrew.io.shaft_tables import validation_tables
+from ballscrew.io.validation_tables import validation_tables
 from ballscrew.shaft import Shaft
 from ballscrew.surrogate import load_model
 
@@ -18,12 +18,7 @@ EXAMPLE = "ballscrew validate 50x20x7.938 32x32x3.969"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_screws(parser)
-    parser.add_argument(
-        "--segment",
-        type=options.flag_type(options.parse_length),
-        metavar="MM",
-        help="take a 3D segment of this length as the FEM, instead of the endless shaft",
-    )
+    options.add_segment(parser)
     options.add_tolerance(parser)
     options.add_model(parser)
     options.add_output(parser)

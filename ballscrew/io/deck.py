@@ -77,4 +77,4 @@ def _rigid_face(mesh: SolidMesh, pull: int, twist: int) -> Iterator[list[Term]]:
 def _write_equation(file: TextIO, terms: Iterable[Term]) -> None:
     cells = [f"{node},{direction},{_REAL % factor}" for node, direction, factor in terms]
     file.write(f"{len(cells)}\n")
-    file.writelines(",".join(cells[i : i + 3]) + "\n" for i in range(0, len(cells), 3))
+    file.writelines(",".join(cells[i : i + 4]) + "\n" for i in range(0, len(cells), 4))

@@ -4,10 +4,8 @@ import csv
 import io
 import json
 import re
-import warnings
-import zipfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -15,7 +13,7 @@ from typing import Any
 from ballscrew._files import PathLike
 from ballscrew.errors import InputError
 from ballscrew.io.quantities import decimal_mark_of
-from ballscrew.io.text_file import LARGEST_FILE, decode, read_bytes
+from ballscrew.io.text_file import decode, read_bytes
 
 HEADER_SEARCH = 100  # rows of title and comment that may stand above a header
 DELIMITERS = "\t;,|"
@@ -43,7 +41,16 @@ def read_grids(path: PathLike, most_rows: int, encoding: str | None = None) -> l
     """The file's sheets. Its content decides its kind, since extensions often lie."""
     content = read_bytes(path)
     if is_workbook(content, path):
-        return workbook_grids(content, path, most_rows)
+        from ballscrew.io.sheets import read_sheets
+
+        sheets = read_sheets(content, path, most_rows + HEADER_SEARCH + 1)
+        return [
+            Grid(
+                f"{path}, sheet {title}" if len(sheets) > 1 else str(path),
+                _limited(rows, path, most_rows),
+            )
+            for title, rows in sheets.items()
+        ]
     text, notes = decode(content, path, encoding)
     if is_json(text):
         return [Grid(str(path), _limited(_json_rows(text, path), path, most_rows), notes)]
@@ -103,59 +110,6 @@ def delimiter_of(text: str) -> str:
     )
 
 
-def workbook_grids(content: bytes, path: PathLike, most_rows: int) -> list[Grid]:
-    import openpyxl
-
-    try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if unpacked > 4 * LARGEST_FILE:
-            raise InputError(f"{path} unpacks past the limit of {4 * LARGEST_FILE // 2**20} MB")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
-                for data_only in (True, False)
-            )
-            sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            if values.properties.creator == "ballscrew":
-                sheets = sheets[:1]  # the others repeat its screws
-            return [
-                Grid(
-                    f"{path}, sheet {sheet.title}" if len(sheets) > 1 else str(path),
-                    _limited(_sheet_rows(sheet, formulas[sheet.title]), path, most_rows),
-                )
-                for sheet in sheets
-            ]
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can fail anywhere in zipfile, XML or openpyxl
-        raise InputError(f"{path} is not a readable xlsx workbook ({error})") from error
-
-
-def _sheet_rows(sheet: Any, formulas: Any) -> Iterator[Row]:
-    """An uncalculated formula stays as its text, so that it cannot pass for an empty cell."""
-    for each in sheet, formulas:
-        each.reset_dimensions()  # some writers record a wrong size
-    written, position = formulas.iter_rows(values_only=True), 0
-    for number, cells in enumerate(sheet.iter_rows(), 1):
-        row = [cell.value for cell in cells]
-        # Reading the sheet a second time is slow, so it only catches up where there is doubt.
-        if any(
-            cell.value is None and getattr(cell, "data_type", "") == "n" and hasattr(cell, "row")
-            for cell in cells
-        ):
-            source = next(islice(written, number - position - 1, None))
-            position = number
-            row = [
-                text if value is None else value for value, text in zip(row, source, strict=True)
-            ]
-        row = [
-            "" if cell is None else cell.strip() if isinstance(cell, str) else cell for cell in row
-        ]
-        if any(cell != "" for cell in row):
-            yield number, row
-
-
 def _json_rows(text: str, path: PathLike) -> Iterator[Row]:
     try:
         records = json.loads(text)
@@ -170,7 +124,7 @@ def _json_rows(text: str, path: PathLike) -> Iterator[Row]:
         yield number, ["" if record.get(key) is None else record[key] for key in keys]
 
 
-def _limited(rows: Iterator[Row], path: PathLike, most_rows: int) -> list[Row]:
+def _limited(rows: Iterable[Row], path: PathLike, most_rows: int) -> list[Row]:
     taken = list(islice(rows, most_rows + HEADER_SEARCH + 1))
     if len(taken) > most_rows + HEADER_SEARCH:
         raise _too_many_rows(path, most_rows)

@@ -102,12 +102,9 @@ def _split(lines: Iterable[str], delimiter: str | None, first: int) -> Iterator[
 
 
 def _number(cell: Any, decimal_mark: str | None) -> float:
+    plain = cell.replace(",", ".") if isinstance(cell, str) and decimal_mark != "." else cell
     with suppress(ValueError, TypeError):
-        if math.isfinite(
-            value := float(
-                cell.replace(",", ".") if isinstance(cell, str) and decimal_mark != "." else cell
-            )
-        ):
+        if math.isfinite(value := float(plain)):
             return value
     return READING.parse(cell, None, decimal_mark)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ballscrew.analytic.models import MODEL_NAMES
 from ballscrew.io.presentation import Table, error_percent, number, percent
-from ballscrew.io.records import RIGIDITY_KEYS, Record, deviation
+from ballscrew.io.records import Record, deviation
 
 _STIFFNESSES = {
     "axial\nN/µm": "axial_stiffness_N_per_um",
@@ -16,7 +16,7 @@ _STIFFNESSES = {
 
 def shaft_tables(records: Sequence[Record]) -> Iterator[Table]:
     yield stiffness_table(records)
-    yield _models_of_one(records[0]) if len(records) == 1 else deviation_table(records, MODEL_NAMES)
+    yield _models_of_one(records[0]) if len(records) == 1 else deviation_table(records)
 
 
 def segment_tables(records: Sequence[Record]) -> Iterator[Table]:
@@ -90,19 +90,24 @@ def stiffness_table(records: Sequence[Record]) -> Table:
     )
 
 
-def deviation_table(records: Sequence[Record], names: Sequence[str]) -> Table:
+def deviation_table(records: Sequence[Record]) -> Table:
     def row(record: Record) -> list[str]:
         return [record["name"]] + [
             percent(deviation(record["models"][name], record, kind))
-            for name in names
+            for name in MODEL_NAMES
             for kind in ("axial", "torsional")
         ]
 
     return Table(
         "Error of the handbook models in %, axial and torsional",
-        ["screw", *(each for name in names for each in (f"{name}\nax.", "\ntors."))],
+        paired_headings(MODEL_NAMES),
         [row(record) for record in records],
     )
+
+
+def paired_headings(names: Sequence[str]) -> list[str]:
+    """An axial and a torsional column under each name."""
+    return ["screw", *(each for name in names for each in (f"{name}\nax.", "\ntors."))]
 
 
 def _models_of_one(record: Record) -> Table:
@@ -137,92 +142,4 @@ def _models_of_one(record: Record) -> Table:
         f"like one of {number(record['torsional_diameter_mm'])} mm and bends like one of "
         f"{number(record['bending_diameter_mm'])} mm. It has {number(record['mass_kg_per_m'])} "
         f"kg/m and {number(record['inertia_kgm2_per_m'])} kg·m²/m.",
-    )
-
-
-def validation_tables(records: Sequence[Record]) -> Iterator[Table]:
-    yield stiffness_table(records)
-    yield deviation_table(records, MODEL_NAMES)
-
-    def pair(part: Record | None, decimals: int) -> list[str]:
-        kinds = "axial", "torsional"
-        return [percent((part or {}).get(f"{kind}_deviation"), decimals) for kind in kinds]
-
-    yield Table(
-        "Error of the corrected models and the FEM's deviation from published values, in %; "
-        "utilisation",
-        [
-            "screw",
-            *(
-                each
-                for name in ("surrogate", "formula", "published", "utilisation")
-                for each in (f"{name}\nax.", "\ntors.")
-            ),
-        ],
-        [
-            [
-                each["name"],
-                *pair(each["surrogate"], 3),
-                *pair(each["formula"], 2),
-                *pair(each["published"], 2),
-                *(f"{share:.3f}" for share in each["utilisation"].values()),
-            ]
-            for each in records
-        ],
-        "Utilisation is FEM / area model and FEM / polar model. A dash: outside the model's "
-        "range, or nothing published.",
-    )
-    if published := [each for each in records if each["published"]]:
-        keys = list(RIGIDITY_KEYS.values())[:2]
-        yield Table(
-            "Rigidity: FEM beside the published value",
-            ["screw", "axial\nN", "published\nN", "torsional\nN·m²", "published\nN·m²"],
-            [
-                [each["name"]]
-                + [
-                    cell
-                    for key in keys
-                    for cell in (
-                        number(each[key], relative_error=each["relative_error"]),
-                        number(each.get(f"published_{key}"), 3),
-                    )
-                ]
-                for each in published
-            ],
-        )
-    yield _summary(records)
-
-
-def _summary(records: Sequence[Record]) -> Table:
-    groups = {name: [each["models"][name] for each in records] for name in MODEL_NAMES}
-    for label, key in (
-        ("formula", "formula"),
-        ("surrogate", "surrogate"),
-        ("FEM against published", "published"),
-    ):
-        groups[label] = [each[key] for each in records if each[key]]
-
-    def worst_and_mean(parts: list[Record], kind: str) -> list[str]:
-        errors = [part[key] for part in parts if (key := f"{kind}_deviation") in part]
-        if not errors:
-            return ["-", "-"]
-        mean = sum(map(abs, errors)) / len(errors)
-        return [percent(max(errors, key=abs), 3), percent(mean, 3).lstrip("+")]
-
-    return Table(
-        "Worst and mean absolute error in %",
-        [
-            "model",
-            "screws",
-            *(each for kind in RIGIDITY_KEYS for each in (f"{kind}\nworst", "\nmean")),
-        ],
-        [
-            [
-                name,
-                str(len(parts)),
-                *(cell for kind in RIGIDITY_KEYS for cell in worst_and_mean(parts, kind)),
-            ]
-            for name, parts in groups.items()
-            if parts
-        ],
     )
