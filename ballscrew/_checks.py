@@ -64,8 +64,8 @@ def within(
     return number
 
 
-def whole(field: str, value: object, limits: tuple[int, int]) -> int:
-    number = within(field, value, limits)
+def whole(field: str, value: object, limits: tuple[int, int], hint: str = "") -> int:
+    number = within(field, value, limits, hint=hint)
     if not number.is_integer():
         raise InputError(f"{field} is {number:g}, but must be a whole number", field)
     return int(number)

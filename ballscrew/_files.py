@@ -15,7 +15,11 @@ PathLike: TypeAlias = str | os.PathLike[str]
 def check_writable(path: PathLike) -> Path:
     """Fail before the work is done rather than after."""
     target = Path(path)
-    if target.is_dir():
+    try:
+        is_folder = target.is_dir()
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from error
+    if is_folder:
         raise InputError(f"cannot write {path}: it is a folder")
     if not target.parent.is_dir():
         raise InputError(f"cannot write {path}: the folder {target.parent} does not exist")

@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, [arguments.file])
+    job = Run.with_output(arguments, [arguments.file])
     file = read_axis_file(arguments.file, arguments.encoding)
     verdict = check_axis(file.axis)
     for note in *file.notes, *verdict.notes:

@@ -20,4 +20,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    return Run(arguments).show(present_bearings(bearings_from(arguments), arguments.load))
+    job = Run.with_output(arguments)
+    presentation = present_bearings(bearings_from(arguments), arguments.load)
+    for record in presentation.records:
+        for note in record["notes"]:
+            job.note(f"{record['load_N']:g} N: {note}")
+    return job.show(presentation)

@@ -34,24 +34,23 @@ def say(message: str) -> None:
 class Progress:
     """Call with (done, total). A terminal gets one changing line, a log a line now and then."""
 
-    def __init__(self, *, at_once: bool = False) -> None:
+    def __init__(self, *, always: bool = False) -> None:
         self._live = sys.stderr.isatty()
-        self._began = self._shown_at = time.monotonic()
-        self._done_before: int | None = None
-        self._at_once, self._shown = at_once, False
+        self._shown_at, self._shown = time.monotonic(), always
+        self._marks: list[tuple[int, float]] = []
 
     def __call__(self, done: int, total: int) -> None:
         now = time.monotonic()
-        if self._done_before is None:
-            self._done_before = done
-        wait = 0.25 if self._live and self._shown else 2 if self._live else 5
-        first = self._at_once and not self._shown and done > self._done_before
-        if total == 1 or not (
-            first or now - self._shown_at > wait or (self._shown and done == total)
-        ):
-            return
-        pace = (now - self._began) / max(done - self._done_before, 1)
-        line = f"{done} of {total} done, {timedelta(seconds=round(pace * (total - done)))} left"
-        end = "\r" if self._live and done < total else "\n"
-        print(line.ljust(44 * self._live), end=end, file=sys.stderr, flush=True)
-        self._shown_at, self._shown = now, True
+        if len(self._marks) < 2:
+            self._marks.append((done, now))
+        first, began = self._marks[-1]  # the pace counts from the first result, after start-up
+        due = now - self._shown_at > (
+            0.25 if self._live and self._shown else 2 if self._live else 5
+        )
+        if done > first and (due or (self._shown and done == total)):
+            left = timedelta(seconds=round((now - began) / (done - first) * (total - done)))
+            line = f"{done} of {total} done, {left} left".ljust(44 * self._live)
+            print(
+                line, end="\r" if self._live and done < total else "\n", file=sys.stderr, flush=True
+            )
+            self._shown_at, self._shown = now, True

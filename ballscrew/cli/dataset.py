@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ballscrew.cli import options
 from ballscrew.cli.console import DONE, FAILED, INTERRUPTED, UNUSABLE, Progress, say
+from ballscrew.cli.running import Run
 from ballscrew.errors import InputError
 from ballscrew.geometry import Screw, sample_screws
 from ballscrew.io.dataset import count_statuses, generate_dataset
@@ -55,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
             seed=seed,
             jobs=arguments.jobs,
             scheduler=arguments.scheduler,
-            progress=Progress(at_once=True),
+            progress=Progress(always=True),
         )
     except KeyboardInterrupt:
         say(
@@ -83,14 +84,4 @@ def _sampled(arguments: argparse.Namespace, seed: int) -> list[Screw | Failure]:
 def _listed(arguments: argparse.Namespace) -> list[Screw | Failure]:
     if arguments.seed is not None or arguments.corners:
         raise InputError("--seed and --corners go with --samples")
-    reading = options.screws_from(arguments)
-    for note in reading.notes + reading.echoes:
-        say(note)
-    for entry in reading.entries:
-        if entry.problem or entry.notes:
-            say(
-                f"error: {entry.problem}"
-                if entry.problem
-                else f"{entry.origin}: {'; '.join(entry.notes)}"
-            )
-    return [entry.screw or Failure(str(entry.problem)) for entry in reading.entries]
+    return [entry.screw or Failure(str(entry.problem)) for entry in Run(arguments).read_entries()]

@@ -28,17 +28,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, [*arguments.screws, arguments.model])
+    job = Run.with_output(arguments, [*arguments.screws, arguments.model])
     model = shipped_model() if arguments.model is None else load_model(arguments.model)
     screws = job.read_screws()
-    in_batch = iter(predict_screws([screw for _, screw in screws], model))
+    batch = [screw for _, screw in screws]
+    inside = dict(zip(map(id, batch), predict_screws(batch, model), strict=True))
 
     def shaft_of(screw: Screw) -> Shaft:
         try:
-            return next(in_batch) or estimate(screw, model)
+            return inside[id(screw)] or estimate(screw, model)
         except GmshUnavailableError as error:  # the screws inside the domain still get an answer
             raise InputError(str(error)) from error
 
     results = job.compute(screws, shaft_of)
-    records = [entry.annotated(shaft_record(shaft, arguments.length)) for entry, shaft in results]
+    records = [
+        entry.annotated(shaft_record(shaft, arguments.length or entry.length))
+        for entry, shaft in results
+    ]
     return job.show(present_shafts([shaft for _, shaft in results], records))

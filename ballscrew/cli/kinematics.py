@@ -41,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, [arguments.file])
+    job = Run.with_output(arguments, [arguments.file])
     file = read_axis_file(arguments.file, arguments.encoding)
     screw, nut = file.axis.screw, file.axis.nut
     if nut.loaded_turns is None:

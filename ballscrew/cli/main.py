@@ -3,6 +3,7 @@
 import argparse
 import difflib
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -68,14 +69,25 @@ def _dispatch(words: list[str]) -> int:
         allow_abbrev=False,
     )
     command.configure(parser)
-    flags = list(parser._option_string_actions)
+    flags = list(parser._option_string_actions)  # argparse has no public list, and no suggestions
     for flag in (
         word.partition("=")[0] for word in words if word.startswith("--") and word != "--"
     ):
         if flag not in flags:
             raise InputError(f"unknown flag {flag}; {_suggestion(flag, flags)}")
-    status: int = command.run(parser.parse_intermixed_args(words[1:]))
+    status: int = command.run(parser.parse_intermixed_args(_attach_negatives(words[1:])))
     return status
+
+
+def _attach_negatives(words: list[str]) -> list[str]:
+    """argparse takes `-500,500` or `-2kN` for a flag, unless it follows its own with `=`."""
+    joined: list[str] = []
+    for word in words:
+        if joined and re.fullmatch(r"--[\w-]+", joined[-1]) and re.match(r"-[\d.]", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def _suggestion(word: str, choices: list[str]) -> str:

@@ -54,7 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, arguments.files)
+    job = Run.with_output(arguments, arguments.files)
     if len(set(map(os.path.realpath, arguments.files))) < len(arguments.files):
         raise InputError("a file is given twice, which would understate the scatter")
     model = bearings_from(arguments) if has_bearing(arguments) else None
@@ -75,6 +75,8 @@ def run(arguments: argparse.Namespace) -> int:
             "type B assumes 0.2 um and 8 N by default; see --displacement-limit and --force-limit"
         )
     results = measure_stiffness([file.log for file in files], arguments.load, **settings)
+    for note in dict.fromkeys(note for result in results for note in result.notes):
+        job.note(note)
     for point in results[0].stiffnesses:
         if point.extrapolated:
             job.note(

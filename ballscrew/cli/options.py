@@ -9,7 +9,6 @@ from ballscrew._checks import shaft_length, tolerance
 from ballscrew.errors import InputError
 from ballscrew.io.fields import SCREW_FIELDS, Field
 from ballscrew.io.quantities import LENGTH, RATIO, Dimension
-from ballscrew.io.records import DEFAULT_LENGTH
 from ballscrew.io.screws import Reading, read_entries, screw_from_values
 
 Value = TypeVar("Value")
@@ -42,11 +41,15 @@ def add_list(
     """Values are separated by commas; or by semicolons, which allows decimal commas."""
 
     def parse(text: str) -> list[float]:
-        if ";" not in text and re.search(r"\d,0\d", text):
-            raise InputError(f"commas separate values in {text!r}; leave out thousands marks")
-        return [
-            dimension.parse(part) for part in text.strip(";").split(";" if ";" in text else ",")
-        ]
+        parts = text.strip(";").split(";" if ";" in text else ",")
+        # A decimal or thousands comma must not pass for a separator: 1,500 or 2,5kN or 12,000.
+        units = {bool(re.search(r"[^\d.\s]\s*$", part)) for part in parts}
+        if ";" not in text and (len(units) > 1 or re.search(r"^[1-9],\d{3}$|\d,0\d", text)):
+            raise InputError(
+                f"{text!r} could be one value or a list; write one value without a comma, or "
+                "separate the values with semicolons"
+            )
+        return [dimension.parse(part) for part in parts]
 
     unit = dimension.unit.upper()
     parser.add_argument(
@@ -90,9 +93,8 @@ def add_length(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--length",
         type=flag_type(_length),
-        default=DEFAULT_LENGTH,
         metavar="MM",
-        help="length that the stiffnesses are for (1000)",
+        help="length that the stiffnesses are for (a table's length_mm, or 1000)",
     )
 
 

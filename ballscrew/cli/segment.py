@@ -50,7 +50,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, arguments.screws)
+    job = Run.with_output(arguments, arguments.screws)
     screws = job.read_screws()
     for path in arguments.export:
         check_export_path(path)
@@ -73,8 +73,7 @@ def run(arguments: argparse.Namespace) -> int:
         for record in segment_records(linearity(lengths))
     ]
     segments = [each for _, lengths in results for each in lengths]
-    status = job.show(present_shafts(segments, records, segment_tables))
     for path in arguments.export if segments else ():
         export_segment(segments[0], path)
         say(f"wrote {path}")
-    return status
+    return job.show(present_shafts(segments, records, segment_tables))

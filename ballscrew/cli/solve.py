@@ -20,9 +20,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, arguments.screws)
+    job = Run.with_output(arguments, arguments.screws)
     results = job.compute(
         job.read_screws(), lambda screw: solve(screw, tolerance=arguments.tolerance)
     )
-    records = [entry.annotated(shaft_record(shaft, arguments.length)) for entry, shaft in results]
+    records = [
+        entry.annotated(shaft_record(shaft, arguments.length or entry.length))
+        for entry, shaft in results
+    ]
     return job.show(present_shafts([shaft for _, shaft in results], records))

@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    job = Run(arguments, [*arguments.screws, arguments.model])
+    job = Run.with_output(arguments, [*arguments.screws, arguments.model])
     model = None if arguments.model is None else load_model(arguments.model)
 
     def reference(screw: Screw) -> Shaft:

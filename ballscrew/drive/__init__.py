@@ -2,12 +2,13 @@
 
 from ballscrew.drive.axis import Axis, Criteria, Load, Nut
 from ballscrew.drive.bearing import Bearing, BearingSet
+from ballscrew.drive.branches import Log
 from ballscrew.drive.design import check_axis
 from ballscrew.drive.hertz import hertz_contact
 from ballscrew.drive.kinematics import ball_kinematics
 from ballscrew.drive.life import DutyPhase, rated_life
 from ballscrew.drive.loads import Slide
-from ballscrew.drive.measurement import Log, measure_stiffness
+from ballscrew.drive.measurement import measure_stiffness
 from ballscrew.drive.mounting import Mounting
 from ballscrew.drive.nut import nut_stiffness
 from ballscrew.drive.stability import buckling_load, critical_speed

@@ -1,5 +1,6 @@
 """The description of a feed axis. Only the screw is required; what is None is not known."""
 
+import math
 from dataclasses import dataclass, field
 
 from ballscrew import _checks as check
@@ -35,8 +36,14 @@ class Nut:
         check.given(check.not_negative, self, "preload")
         check.given(check.share, self, "stiffness_factor")
         check.given(check.positive, self, *(name for name in vars(self) if name != "preload"))
+        if self.preload and self.preload > (self.dynamic_rating or math.inf):
+            raise InputError(
+                "it exceeds the dynamic rating; is the unit of either wrong?", "preload"
+            )
         if self.stiffness and self.catalogue_stiffness:
             raise InputError("give the nut's stiffness or its catalogue stiffness, not both")
+        if self.stiffness_factor and not self.catalogue_stiffness:
+            raise InputError("it applies only to a catalogue stiffness", "stiffness_factor")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,10 +113,16 @@ class Axis:
     def __post_init__(self) -> None:
         if self.duty:
             check_duty(self.duty)
-        screw, span = self.screw, self.mounting.span
-        if span is not None and span < 2 * screw.diameter:
-            raise InputError(
-                f"span is {check.millimetres(span)}, but must be at least two diameters, "
-                f"{check.millimetres(2 * screw.diameter)}; is the unit wrong?",
-                "span",
-            )
+        # A length in metres instead of millimetres could turn a failed check into a pass.
+        mounting, diameter = self.mounting, self.screw.diameter
+        names = "span", "stroke", "travelling_supports_spacing"
+        lengths = [(name, getattr(mounting, name)) for name in names]
+        for name, length in lengths + [
+            ("support_positions", x) for x in mounting.support_positions
+        ]:
+            if length is not None and length < diameter:
+                raise InputError(
+                    f"{name} is {check.millimetres(length)}, but must be at least the screw's "
+                    f"diameter of {check.millimetres(diameter)}; is the unit wrong?",
+                    name,
+                )

@@ -59,8 +59,7 @@ class Bearing:
             mm,
         )
         most = int(math.pi / math.asin(self.ball_diameter / self.pitch_diameter))
-        check.within("balls", self.balls, (3, most), hint="no more fit on the pitch circle")
-        check.whole("balls", self.balls, (3, most))
+        check.whole("balls", self.balls, (3, most), hint="no more fit on the pitch circle")
         check.within(
             "contact_angle",
             self.contact_angle,

@@ -7,7 +7,7 @@ from typing import Any
 from ballscrew.analytic import handbook_models
 from ballscrew.drive import life, loads, stability
 from ballscrew.drive.axis import Axis
-from ballscrew.drive.mounting import Curve, Mounting
+from ballscrew.drive.mounting import Curve
 from ballscrew.drive.nut import (
     LIFT_OFF,
     NutStiffness,
@@ -16,93 +16,31 @@ from ballscrew.drive.nut import (
     scaled_nut_stiffness,
 )
 from ballscrew.drive.stiffness import axial_compliance, natural_frequency
-from ballscrew.drive.unknowns import Inputs, Missing, derive, known
+from ballscrew.drive.unknowns import Inputs, Missing, derive, known, requiring
 from ballscrew.drive.verdict import Check, Verdict
 from ballscrew.shaft import Beam
 from ballscrew.surrogate import estimate
 
-_worst = partial(derive, attrgetter("worst"))
+Results = dict[str, Any]  # fields of a `Verdict`, each of which may be `Missing`
 
 
 def check_axis(axis: Axis) -> Verdict:
     """Calculate and check all that the inputs allow, with the shaft's true rigidities."""
-    inputs, screw, shaft = Inputs(axis), axis.screw, estimate(axis.screw)
+    inputs, shaft = Inputs(axis), estimate(axis.screw)
     inputs.notes += shaft.notes
     beam: Beam = shaft
     if (model := axis.criteria.shaft_model) != "true":
-        beam = handbook_models(screw)[model]
+        beam = handbook_models(axis.screw)[model]
         inputs.notes.append(f"the shaft is taken as the plain bar of the {model} model")
-    mounting = derive(lambda *_: axis.mounting, inputs["mounting.ends"], inputs["mounting.span"])
-    if known(mounting):
+    if axis.mounting.span:
         inputs.or_default("mounting.stroke", axis.mounting.span)
-    force, speed = _peaks(inputs)
 
-    whirling = derive(stability.critical_speed, beam, mounting)
-    buckling = derive(stability.buckling_load, beam, mounting)
-    handbook = known(derive(stability.handbook_limits, screw, mounting)) or (None, None)
-
-    nut, nut_parts = _nut(inputs, force)
-    drive = beam, mounting, nut, inputs["mounting.bearing_stiffness"]
-    stiffness = derive(_stiffness, *drive)
-    frequency = derive(_frequency, *drive, inputs["load.moving_mass"])
-    if known(stiffness):
-        inputs.notes.append(
-            "the motor is at the first end and is rigid, as are coupling and housings"
-        )
-
-    def static_safety(rating: float, force: float) -> float:
-        return rating / half_loads(force, inputs.or_default("nut.preload", 0.0))[0]
-
-    def torque(force: float) -> float:
-        return loads.drive_torque(force, screw.lead, inputs.or_default("load.efficiency", 0.9))
-
-    def inertia(mass: float, span: float) -> float:
-        return loads.reflected_inertia(mass, screw.lead) + beam.inertia_per_length * span
-
-    def permitted(curve: Curve | Missing, margin: str, default: float) -> float | Missing:
-        return derive(lambda c: c.worst * inputs.or_default(f"criteria.{margin}", default), curve)
-
-    safety = derive(static_safety, inputs["nut.static_rating"], force)
-    speed_factor = derive(mul, speed, screw.diameter)
-    lasting = derive(partial(_life, inputs), inputs["duty"], inputs["nut.dynamic_rating"])
-    without_preload = derive(
-        partial(_life, inputs, preload=0.0), inputs["duty"], inputs["nut.dynamic_rating"]
+    results = _stability(inputs, beam) | _peaks(inputs) | _life(inputs)
+    results |= _stiffness(inputs, beam, results["max_force"]) | _motor(
+        inputs, beam, results["max_force"]
     )
-    checks = (
-        Check.of("critical_speed", speed, "<=", permitted(whirling, "speed_margin", 0.8)),
-        Check.of("buckling", force, "<=", permitted(buckling, "buckling_margin", 0.5)),
-        Check.of("static_safety", safety, ">=", inputs.or_default("criteria.static_safety", 2.0)),
-        Check.of(
-            "life", derive(attrgetter("seconds"), lasting), ">=", inputs["load.required_life"]
-        ),
-        Check.of("speed_factor", speed_factor, "<=", inputs["criteria.max_speed_factor"]),
-        Check.of("stiffness", _worst(stiffness), ">=", inputs["load.required_stiffness"]),
-        Check.of("natural_frequency", _worst(frequency), ">=", inputs["load.required_frequency"]),
-    )
-    results: dict[str, Any] = {
-        "critical_speed": whirling,
-        "buckling_load": buckling,
-        "handbook_critical_speed": handbook[0],
-        "handbook_buckling_load": handbook[1],
-        "stiffness": stiffness,
-        "weakest": derive(
-            axial_compliance, beam, mounting, nut, derive(attrgetter("worst_position"), stiffness)
-        ),
-        "natural_frequency": frequency,
-        "nut_stiffness": nut,
-        "nut_parts": nut_parts,
-        "screw_loads": axis.slide and axis.slide.screw_loads,
-        "max_force": force,
-        "max_screw_speed": speed,
-        "drive_torque": derive(torque, force),
-        "reflected_inertia": derive(inertia, inputs["load.moving_mass"], inputs["mounting.span"]),
-        "mean_speed": derive(life.mean_speed, inputs["duty"]),
-        "mean_load": derive(life.mean_load, inputs["duty"]),
-        "static_safety": safety,
-        "speed_factor": speed_factor,
-        "life": lasting,
-        "life_without_preload": without_preload,
-    }
+    results |= _severity(inputs, results["max_force"], results["max_screw_speed"])
+    checks = (*_peak_checks(inputs, results), *_requirement_checks(inputs, results))
     return Verdict(
         axis=axis,
         shaft=shaft,
@@ -113,30 +51,169 @@ def check_axis(axis: Axis) -> Verdict:
     )
 
 
-def _peaks(inputs: Inputs) -> tuple[float | Missing, float | Missing]:
-    """The largest force and screw speed. A duty can raise them, but is too coarse to give them."""
+def _peak_checks(inputs: Inputs, results: Results) -> list[Check]:
+    """A duty is too coarse to give the peaks, but it can already be too much."""
+
+    def permitted(quantity: str, margin: str, default: float) -> float | Missing:
+        return derive(lambda c: c.worst * inputs.or_default(margin, default), results[quantity])
+
+    def under(force: float | Missing, speed: float | Missing) -> list[Check]:
+        severity = _severity(inputs, force, speed)
+        return [
+            Check.of(
+                "critical_speed",
+                speed,
+                "<=",
+                permitted("critical_speed", "criteria.speed_margin", 0.8),
+            ),
+            Check.of(
+                "buckling", force, "<=", permitted("buckling_load", "criteria.buckling_margin", 0.5)
+            ),
+            Check.of(
+                "static_safety",
+                severity["static_safety"],
+                ">=",
+                inputs.or_default("criteria.static_safety", 2.0),
+            ),
+            Check.of(
+                "speed_factor", severity["speed_factor"], "<=", inputs["criteria.max_speed_factor"]
+            ),
+        ]
+
+    stated = under(results["max_force"], results["max_screw_speed"])
+    force, speed = _duty_peaks(inputs.axis)
+    at_least = under(force or Missing(("duty",)), speed or Missing(("duty",)))
+    return [
+        low if check.status == "unchecked" and low.status == "fail" else check
+        for check, low in zip(stated, at_least, strict=True)
+    ]
+
+
+def _requirement_checks(inputs: Inputs, results: Results) -> list[Check]:
+    return [
+        Check.of(name, derive(attrgetter(figure), results[name]), ">=", inputs[f"load.{required}"])
+        for name, figure, required in (
+            ("life", "seconds", "required_life"),
+            ("stiffness", "worst", "required_stiffness"),
+            ("natural_frequency", "worst", "required_frequency"),
+        )
+    ]
+
+
+def _stability(inputs: Inputs, beam: Beam) -> Results:
+    axis = inputs.axis
+    mounting = requiring(axis.mounting, inputs["mounting.ends"], inputs["mounting.span"])
+    speed, load = known(derive(stability.handbook_limits, axis.screw, mounting)) or (None, None)
+    return {
+        "critical_speed": derive(stability.critical_speed, beam, mounting),
+        "buckling_load": derive(stability.buckling_load, beam, mounting),
+        "handbook_critical_speed": speed,
+        "handbook_buckling_load": load,
+    }
+
+
+def _duty_peaks(axis: Axis) -> tuple[float, float]:
+    forces, speeds = [abs(p.force) for p in axis.duty], [abs(p.speed) for p in axis.duty]
+    return max(forces, default=0.0), max(speeds, default=0.0)
+
+
+def _peaks(inputs: Inputs) -> Results:
     axis = inputs.axis
 
-    def raised(name: str, stated: float, others: list[float]) -> float:
-        if (largest := max(map(abs, others), default=0.0)) > stated * (1 + 1e-4):
-            inputs.notes.append(
-                f"the duty or the slide exceeds the stated {name}, and is used instead"
-            )
-            return largest
-        return stated
+    def raised(name: str, stated: float, other: float) -> float:
+        if other <= stated * (1 + 1e-4):
+            return stated
+        inputs.notes.append(f"the duty or the slide exceeds the stated {name}, and is used instead")
+        return other
 
-    shares = list(axis.slide.screw_loads) if axis.slide else []
-    stated_force = (
-        axis.load.max_force or max(map(abs, shares), default=0.0) or inputs["load.max_force"]
-    )
-    force = derive(raised, "largest force", stated_force, shares + [p.force for p in axis.duty])
+    shares = axis.slide and axis.slide.screw_loads
+    share = max(map(abs, shares or [0.0]))
+    duty_force, duty_speed = _duty_peaks(axis)
+    stated_force = axis.load.max_force or share or inputs["load.max_force"]
+    force = derive(raised, "largest force", stated_force, max(share, duty_force))
     stated_speed = derive(mul, inputs["load.max_speed"], 1 / abs(axis.screw.signed_lead_per_radian))
-    speed = derive(raised, "top speed", stated_speed, [phase.speed for phase in axis.duty])
-    if (peak := known(force)) and axis.nut.preload and peak > LIFT_OFF * axis.nut.preload:
+    speed = derive(raised, "top speed", stated_speed, duty_speed)
+    if axis.nut.preload and (known(force) or duty_force) > LIFT_OFF * axis.nut.preload:
         inputs.notes.append(
-            "the largest force exceeds 2.83 times the preload, so the nut's idle half lifts off"
+            "the largest force exceeds 2.83 times the preload, so the nut's idle half lifts off; "
+            "the nut's stiffness is that below lift-off"
         )
-    return force, speed
+    return {"screw_loads": shares, "max_force": force, "max_screw_speed": speed}
+
+
+def _severity(inputs: Inputs, force: float | Missing, speed: float | Missing) -> Results:
+    def static_safety(rating: float, force: float) -> float:
+        return rating / half_loads(force, inputs.or_default("nut.preload", 0.0))[0]
+
+    return {
+        "static_safety": derive(static_safety, inputs["nut.static_rating"], force),
+        "speed_factor": derive(mul, speed, inputs.axis.screw.diameter),
+    }
+
+
+def _motor(inputs: Inputs, beam: Beam, force: float | Missing) -> Results:
+    lead = inputs.axis.screw.lead
+
+    def torque(force: float) -> float:
+        return loads.drive_torque(force, lead, inputs.or_default("load.efficiency", 0.9))
+
+    def inertia(mass: float, span: float) -> float:
+        return loads.reflected_inertia(mass, lead) + beam.inertia_per_length * span
+
+    return {
+        "drive_torque": derive(torque, force),
+        "reflected_inertia": derive(inertia, inputs["load.moving_mass"], inputs["mounting.span"]),
+    }
+
+
+def _life(inputs: Inputs) -> Results:
+    def lasting(duty: tuple[life.DutyPhase, ...], rating: float, preloaded: bool) -> life.Life:
+        return life.rated_life(
+            duty,
+            rating,
+            preload=inputs.or_default("nut.preload", 0.0) if preloaded else 0.0,
+            load_factor=inputs.or_default("criteria.load_factor", 1.0),
+            reliability=inputs.or_default("criteria.reliability", 0.9),
+            reversing=inputs.or_default("criteria.reversing", "combined"),
+        )
+
+    duty, rating = inputs["duty"], inputs["nut.dynamic_rating"]
+    return {
+        "mean_speed": derive(life.mean_speed, duty),
+        "mean_load": derive(life.mean_load, duty),
+        "life": derive(lasting, duty, rating, True),
+        "life_without_preload": derive(lasting, duty, rating, False),
+    }
+
+
+def _stiffness(inputs: Inputs, beam: Beam, force: float | Missing) -> Results:
+    mounting = inputs.axis.mounting
+    nut, parts = _nut(inputs, force)
+    held = (inputs[f"mounting.{name}"] for name in ("ends", "span", "bearing_stiffness"))
+    mounted_nut = requiring(nut, *held)
+    if max(mounting.bearing_stiffness or 0, known(nut) or 0) > 1e12:
+        inputs.notes.append(
+            "a bearing or nut of over a million N/um is as good as rigid; is the unit wrong?"
+        )
+
+    def stiffness(nut: float) -> Curve:
+        inputs.notes.append(
+            "the motor is at the first end and is rigid, as are coupling and housings"
+        )
+        return mounting.along_stroke(lambda at: axial_compliance(beam, mounting, nut, at).stiffness)
+
+    def frequency(nut: float, mass: float) -> Curve:
+        return mounting.along_stroke(partial(natural_frequency, beam, mounting, nut, mass))
+
+    curve = derive(stiffness, mounted_nut)
+    weakest_position = derive(attrgetter("worst_position"), curve)
+    return {
+        "nut_stiffness": nut,
+        "nut_parts": parts,
+        "stiffness": curve,
+        "weakest": derive(axial_compliance, beam, mounting, nut, weakest_position),
+        "natural_frequency": derive(frequency, mounted_nut, inputs["load.moving_mass"]),
+    }
 
 
 def _nut(inputs: Inputs, force: float | Missing) -> tuple[float | Missing, NutStiffness | None]:
@@ -155,6 +232,9 @@ def _nut(inputs: Inputs, force: float | Missing) -> tuple[float | Missing, NutSt
         parts = nut_stiffness(screw, turns, outer_diameter, preload=preload, load=load)
         if parts.conformity != screw.conformity:
             inputs.assumed["screw.conformity"] = parts.conformity
+            inputs.notes.append(
+                f"the contact alone takes a gothic groove, of conformity {parts.conformity}"
+            )
         if not preload:
             inputs.notes.append(
                 "without preload the nut has backlash; its stiffness is that at the largest force"
@@ -164,24 +244,3 @@ def _nut(inputs: Inputs, force: float | Missing) -> tuple[float | Missing, NutSt
     load = 0.0 if nut.preload else force
     parts = derive(calculated, inputs["nut.loaded_turns"], inputs["nut.outer_diameter"], load)
     return derive(attrgetter("total"), parts), known(parts)
-
-
-def _stiffness(beam: Beam, mounting: Mounting, nut: float, _bearing: float) -> Curve:
-    return mounting.along_stroke(lambda at: axial_compliance(beam, mounting, nut, at).stiffness)
-
-
-def _frequency(beam: Beam, mounting: Mounting, nut: float, _bearing: float, mass: float) -> Curve:
-    return mounting.along_stroke(partial(natural_frequency, beam, mounting, nut, mass))
-
-
-def _life(
-    inputs: Inputs, duty: tuple[life.DutyPhase, ...], rating: float, preload: float | None = None
-) -> life.Life:
-    return life.rated_life(
-        duty,
-        rating,
-        preload=inputs.or_default("nut.preload", 0.0) if preload is None else preload,
-        load_factor=inputs.or_default("criteria.load_factor", 1.0),
-        reliability=inputs.or_default("criteria.reliability", 0.9),
-        reversing=inputs.or_default("criteria.reversing", "combined"),
-    )

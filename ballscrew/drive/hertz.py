@@ -9,6 +9,9 @@ from scipy.special import ellipe, ellipkm1
 
 from ballscrew import _checks as check
 
+YIELD_PRESSURE = 4200e6  # of hardened bearing steel, by the usual static rating
+OVERLOADED = "the contact pressure is past 4200 MPa, where steel yields and Hertz's theory ends"
+
 
 @dataclass(frozen=True)
 class Contact:

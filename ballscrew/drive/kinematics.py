@@ -7,6 +7,7 @@ import numpy as np
 
 from ballscrew import _checks as check
 from ballscrew._display import Tabulated
+from ballscrew.drive.hertz import OVERLOADED, YIELD_PRESSURE
 from ballscrew.drive.nut import balls_per_turn, contact_conformity, half_loads
 from ballscrew.drive.rolling import Ball, Patch
 from ballscrew.geometry import Screw
@@ -98,6 +99,8 @@ def ball_kinematics(
         notes.append("the load cannot turn the screw: it is self-locking")
     if np.linalg.norm(motion.spin) > 1.5 * np.linalg.norm(ball.rolling_freely().spin):
         notes.append("at this light load and high speed the gyroscopic moment makes the ball skid")
+    if motion.inner.contact.peak_pressure(motion.inner.load) > YIELD_PRESSURE:
+        notes.append(OVERLOADED)
     if contact_conformity(screw) != screw.conformity:
         notes.append(
             f"contact needs a conformity above 0.5, so {contact_conformity(screw)} is assumed"

@@ -13,6 +13,7 @@ from skfem.helpers import dd, ddot
 from skfem.models.poisson import laplace, mass
 
 from ballscrew._types import Floats, Indices
+from ballscrew.errors import SolverError
 
 
 def line_mesh(stations: Sequence[float], divisions: int) -> tuple[Floats, Indices]:
@@ -40,9 +41,12 @@ def lowest_eigenvalue(stiffness: Floats, other: Floats, held: Sequence[int]) -> 
     """Of stiffness · x = λ other · x. Solving for 1/λ keeps very short elements harmless."""
     free = np.delete(np.arange(len(stiffness)), held)
     block, last = np.ix_(free, free), len(free) - 1
-    (largest,) = eigh(
-        other[block], stiffness[block], eigvals_only=True, subset_by_index=(last, last)
-    )
+    try:
+        (largest,) = eigh(
+            other[block], stiffness[block], eigvals_only=True, subset_by_index=(last, last)
+        )
+    except np.linalg.LinAlgError as error:
+        raise SolverError("the shaft is as good as unsupported; check the stiffnesses") from error
     return 1 / float(largest)
 
 

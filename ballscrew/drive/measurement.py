@@ -1,8 +1,8 @@
 """Stiffness and its uncertainty from bench logs of force and displacement."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -11,24 +11,14 @@ from scipy.special import stdtrit
 from ballscrew import _checks as check
 from ballscrew._display import Tabulated
 from ballscrew._types import Floats
-from ballscrew.drive.branches import loading_branches
+from ballscrew.drive.branches import FEWEST_SAMPLES, Log, loading_branches
 from ballscrew.errors import InputError
 from ballscrew.units import um
 
 COVERAGE = 0.95
 MEAN = "mean"
 _EXPONENTS = (0.1, 2.0)
-_POINTS_A_BRANCH = 200
 _MOST_REPEATS = 20
-
-
-@dataclass(frozen=True)
-class Log:
-    """One run, in SI units. The force is absolute; a sensor's zero and sign do not matter."""
-
-    name: str
-    force: Floats
-    displacements: Mapping[str, Floats]
 
 
 @dataclass(frozen=True)
@@ -62,6 +52,7 @@ class Measurement(Tabulated):
     stiffnesses: tuple[MeasuredStiffness, ...]
     forces: Floats = field(repr=False)
     displacements: Floats = field(repr=False)
+    notes: tuple[str, ...] = ()
 
     def _rows(self) -> list[tuple[str, object, str]]:
         return super()._rows() + [
@@ -93,45 +84,50 @@ def measure_stiffness(
     check.not_negative("rig_compliance", rig_compliance)
     if len({len(log.displacements) for log in logs}) != 1 or not logs[0].displacements:
         raise InputError("every log must have the same number of sensors, and at least one")
-    runs = [_branches(log, rig_compliance) for log in logs]  # [log][cycle][channel, point]
     names = list(logs[0].displacements)
-    results = []
-    for channel, name in enumerate([*names, MEAN] if len(names) > 1 else names, 1):
-        limit = displacement_limit / math.sqrt(len(names) if channel > len(names) else 1)
-        branches = [[branch[[0, channel]] for branch in run] for run in runs]
-        results.append(_measure(name, branches, loads, limit, force_limit))
+    runs, notes = [], []
+    for log in logs:
+        own = names if set(names) == set(log.displacements) else list(log.displacements)
+        cycles, remarks = loading_branches(log, own)
+        runs.append(cycles)
+        notes += remarks
+        if own != names:
+            notes.append(f"{log.name} names its sensors differently, so they are taken in order")
+
+    def measured(name: str, channels: list[int]) -> Measurement:
+        branches = [
+            [
+                np.array([each[0], each[channels].mean(axis=0) - rig_compliance * each[0]])
+                for each in run
+            ]
+            for run in runs
+        ]
+        limit = displacement_limit / math.sqrt(len(channels))
+        result = _measure(name, branches, loads, limit, force_limit)
+        return replace(result, notes=(*notes, *_doubts(result)))
+
+    results = [measured(name, [channel]) for channel, name in enumerate(names, 1)]
+    if len(names) > 1:
+        travels = [np.ptp(result.displacements) for result in results]
+        if max(travels) > 1.5 * min(travels):
+            notes.append("the sensors differ by over 50 %; do they measure the same displacement?")
+        results.append(measured(MEAN, list(range(1, len(names) + 1))))
     return results
 
 
-def _branches(log: Log, rig_compliance: float) -> list[Floats]:
-    """Force, each sensor and their mean, made to rise together and averaged down to few points."""
-    signals = [log.force, *log.displacements.values()]
-    if len({len(each) for each in signals}) > 1 or not np.isfinite(signals).all():
-        raise InputError(f"{log.name}: the channels must be finite numbers, equally many")
-    channels = np.array(signals, dtype=float)
-    if channels[0].sum() < 0:  # compression logged as negative
-        channels[0] *= -1
-    branches = []
-    for cut in loading_branches(channels[0]):
-        count = cut.stop - cut.start
-        edges = np.linspace(0, count, min(count, _POINTS_A_BRANCH) + 1).astype(int)
-        branch = np.add.reduceat(channels[:, cut], edges[:-1], axis=1) / np.diff(edges)
-        if (branch[0] > 0).sum() >= 8:
-            branches.append(branch[:, branch[0] > 0])
-    if not branches:
-        raise InputError(
-            f"{log.name} has no load cycle: the force never rises and falls clearly above its "
-            "noise, with at least 8 samples on the way up; is it the right column?"
+def _doubts(result: Measurement) -> Iterator[str]:
+    """What the uncertainty does not cover: the law's own misfit, and wrong units."""
+    misfit = result.displacements - result.coefficient * result.forces**result.exponent
+    by_load = np.array_split(misfit[np.argsort(result.forces)], min(8, len(misfit) // 4))
+    systematic = float(np.std([part.mean() for part in by_load]))
+    by_chance = result.residual * math.sqrt(len(by_load) / len(misfit))
+    if systematic > max(2.5 * by_chance, 0.004 * float(np.ptp(result.displacements))):
+        yield (
+            f"the power law does not fit sensor {result.sensor}, so the uncertainty is too small; "
+            "did the sensor run out of range?"
         )
-    centred = np.hstack([each - each.mean(axis=1, keepdims=True) for each in branches])
-    signs = np.sign(centred[1:] @ centred[0])
-    for name, signal in zip(log.displacements, centred[1:], strict=True):
-        if abs(signal @ centred[0]) <= 0.5 * np.linalg.norm(signal) * np.linalg.norm(centred[0]):
-            raise InputError(
-                f"{log.name}: sensor {name} does not follow the force; is it the right column?"
-            )
-    sensors = [signs[:, None] * each[1:] - rig_compliance * each[0] for each in branches]
-    return [np.vstack([b[0], s, s.mean(axis=0)]) for b, s in zip(branches, sensors, strict=True)]
+    if any(point.expanded > point.stiffness / 2 for point in result.stiffnesses):
+        yield f"sensor {result.sensor} is uncertain by over 50 %; are the units right?"
 
 
 def _measure(
@@ -199,7 +195,10 @@ def _repeats(runs: list[list[_Branch]]) -> tuple[list[list[_Branch]], str]:
         return [[cycles[i] for i in group] for group in groups], "groups of cycles"
     if len(cycles) > 1:
         return [[cycle] for cycle in cycles], "cycles"
-    parts = min(5, cycles[0].shape[1] // 4)
+    if (parts := min(5, cycles[0].shape[1] // FEWEST_SAMPLES)) < 2:
+        raise InputError(
+            f"a single cycle needs {2 * FEWEST_SAMPLES} samples on its way up to show its scatter"
+        )
     return [[cycles[0][:, part::parts]] for part in range(parts)], "parts of one cycle"
 
 

@@ -70,7 +70,7 @@ def nut_stiffness(
     check.not_negative("preload", preload)
     smallest = screw.diameter + screw.ball_diameter
     check.within(
-        "outer_diameter",
+        "the nut's outer_diameter",
         outer_diameter,
         (smallest, 20 * smallest),
         "mm",

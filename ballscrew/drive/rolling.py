@@ -96,16 +96,13 @@ class Ball:
         while step > 0.01:
             share = min(reached + step, 1.0)
             softer = replace(self, smoothing=SMOOTHING * 300 ** (1 - share))
-            if (found := softer._settle(unknowns)) is None:
+            if (found := find_root(softer._residuals, unknowns)) is None:
                 step /= 2
             elif share == 1:
                 return found
             else:
                 unknowns, reached, step = found, share, min(1.5 * step, 0.35)
         raise SolverError("no steady state of the ball was found")
-
-    def _settle(self, start: Floats) -> Floats | None:
-        return find_root(self._residuals, start)
 
     def _pure_rolling(self) -> Floats:
         """Unknowns: two log loads, two angles, the orbit speed, and the spin's surface speed."""

@@ -27,6 +27,11 @@ def derive(function: Callable[..., Value], *arguments: Any) -> Value | Missing:
     return Missing(tuple(causes)) if causes else function(*arguments)
 
 
+def requiring(value: Value | Missing, *needs: Any) -> Value | Missing:
+    """`value`, provided that none of `needs` is missing."""
+    return derive(lambda first, *_: first, value, *needs)
+
+
 class Inputs:
     """An axis's values by path, with a list of the defaults that stood in for some."""
 

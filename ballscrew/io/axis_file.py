@@ -160,10 +160,14 @@ def _refuse_unknown(table: dict[str, Any], known: list[str], label: str) -> None
         lower = {name.lower(): name for name in known}
         homes = [name for name, fields in SECTIONS.items() if key in (f.key for f in fields)]
         close = difflib.get_close_matches(key.lower(), lower, 1, 0.5)
-        if homes:
+        if key.startswith("length"):
+            advice = "the length between the bearings is span_mm under [mounting]"
+        elif homes:
             advice = f"it belongs under [{homes[0]}]"
         elif close:
             advice = f"did you mean {lower[close[0]]}?"
+            if key.rpartition("_")[0].lower() == close[0].rpartition("_")[0]:
+                advice += ' Another unit goes with the value, as in "2.5 kN".'
         else:
             advice = f"the known keys are {', '.join(known)}"
         raise InputError(f"unknown key {key!r} in {label}; {advice}")

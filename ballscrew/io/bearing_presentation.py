@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ballscrew.drive import BearingSet
+from ballscrew.drive.hertz import OVERLOADED, YIELD_PRESSURE
 from ballscrew.io.presentation import Presentation, Table, number
 from ballscrew.io.quantities import ANGLE, SIZE
 from ballscrew.io.records import Record
@@ -71,4 +72,5 @@ def _record(bearings: BearingSet, load: float) -> Record:
         "preload_N": bearings.preload,
         "carrying": bearings.carrying,
         "opposing": bearings.opposing,
+        "notes": [OVERLOADED] if state.peak_pressure > YIELD_PRESSURE else [],
     }

@@ -46,6 +46,12 @@ def complete_screw(stated: Mapping[str, Any]) -> tuple[Screw, list[str]]:
             notes.append(f"nominal {millimetres(nominal)} taken as the pitch circle")
         nominal = None
 
+    if nominal is not None and abs(nominal / values["diameter"] - 1) > 0.15:
+        raise InputError(
+            f"the pitch circle of {millimetres(values['diameter'])} contradicts the nominal "
+            f"{millimetres(nominal)}",
+            "diameter",
+        )
     if nominal is not None and "outer_diameter" not in values:
         if nominal <= values["diameter"] * (1 + 1e-12):
             values["outer_diameter"] = nominal
@@ -111,7 +117,7 @@ def _settle_pitch_circle(values: dict[str, Any], nominal: float | None, notes: l
     root, ball = values.pop("root_diameter"), values["ball_diameter"]
     implied = root + 2 * float(groove_depth(**groove)) * ball
     printed = values.setdefault("diameter", implied)
-    if nominal is not None and abs(nominal - implied) > 0.75 * ball:
+    if nominal is not None and not -0.3 * ball <= implied - nominal <= 0.6 * ball:
         raise InputError(
             f"root {millimetres(root)} and ball {millimetres(ball)} make a pitch circle of "
             f"{millimetres(implied)}, which contradicts the nominal {millimetres(nominal)}",

@@ -22,7 +22,7 @@ from ballscrew.io.dataset_file import (
 from ballscrew.io.quantities import tidy
 from ballscrew.io.records import Record, screw_record, shaft_record
 from ballscrew.shaft import Shaft
-from ballscrew.surrogate.batch import Failure, run_batch
+from ballscrew.surrogate.batch import CRASH, Failure, run_batch
 from ballscrew.units import mm
 
 Progress = Callable[[int, int], None]
@@ -127,5 +127,5 @@ def _check_same_job(dataset: DatasetFile, count: int, expected: Callable[[int], 
                     f"row {number} of {dataset.path} has {column} {stored[column] or 'unset'}, not "
                     f"{wanted[column] or 'unset'}, {advice}"
                 )
-        if not described:
+        if not described or stored["error"] == CRASH.cause:  # a lack of memory, perhaps
             del dataset.rows[number]

@@ -7,7 +7,7 @@ import json
 import os
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -66,6 +66,12 @@ def typed(row: Row) -> dict[str, Any]:
         )
 
     return {column: value(column, cell) for column, cell in row.items()}
+
+
+def is_dataset(path: PathLike) -> bool:
+    with suppress(OSError), open(path, "rb") as file:
+        return file.readline(2000).rstrip().endswith(b"program_version,format_version")
+    return False
 
 
 def read_dataset(path: PathLike) -> list[Shaft]:

@@ -9,7 +9,7 @@ from ballscrew.units import mm
 
 _SIZE = r"\d{1,9}(?:[.,]\d+)?"
 _SIZES = re.compile(
-    rf"[KØ⌀]?\s*(?P<diameter>{_SIZE})\s*X\s*(?P<lead>{_SIZE})\s*(?P<hand>[RL])?"
+    rf"[KØ⌀]?\s*(?P<diameter>{_SIZE})\s*X\s*(?P<lead>{_SIZE})\s*(?:(?P<hand>[RL])H?)?"
     rf"(?:\s*X\s*(?P<ball_diameter>{_SIZE}))?(?:\s*-\s*\d+)?(?:_(?P<starts>\d{{1,2}}))?"
 )
 _HIWIN = re.compile(
@@ -32,7 +32,7 @@ def parse_designation(text: str) -> dict[str, Any]:
         return {name: _value(name, value) for name, value in stated.items()}
     if match := _RUN_TOGETHER.fullmatch(spelled):
         nominal, lead = _split_digits(text, match["digits"].replace(",", "."))
-        hand = {"hand": "left"} if re.fullmatch("[SDO]F.L", match["series"]) else {}
+        hand = {"hand": "left"} if re.search(r"^[SDO]F.L|\dL(-|$)|-LH?$", spelled) else {}
         return {"nominal_diameter": nominal * mm, "lead": lead * mm, **hand}
     raise InputError(
         "neither a file nor a known designation; write pitch circle x lead x ball in mm, as in "

@@ -10,6 +10,7 @@ from ballscrew.io.quantities import (
     ANGLE,
     DENSITY,
     FORCE,
+    LENGTH,
     MODULUS,
     NUMBER,
     SIZE,
@@ -77,7 +78,12 @@ def _check_modulus(value: float, cell: object) -> None:
 
 
 SCREW_FIELDS = (
-    Field("name", None, "label (the designation)", "label, screw, id, název, Bezeichnung"),
+    Field(
+        "name",
+        None,
+        "label (the designation)",
+        "label, screw, id, part, type, Typ, název, Bezeichnung",
+    ),
     Field(
         "diameter",
         SIZE,
@@ -92,7 +98,12 @@ SCREW_FIELDS = (
         "never guessed",
         "Dw, ball, ball size, Kugeldurchmesser, Kugel-Ø, průměr kuličky",
     ),
-    Field("starts", NUMBER, "threads (1)", "number of starts, no of starts, Gangzahl, počet chodů"),
+    Field(
+        "starts",
+        NUMBER,
+        "threads (1)",
+        "number of starts, no of starts, Gangzahl, Gänge, Gaenge, threads, počet chodů",
+    ),
     Field(
         "outer_diameter",
         SIZE,
@@ -128,6 +139,7 @@ TABLE_FIELDS = (
     *SCREW_FIELDS,
     *PUBLISHED_FIELDS,
     Field("designation", None),
+    Field("length", LENGTH, aliases="Länge, délka"),
     Field("nominal_diameter", SIZE, aliases="nominal, Nenndurchmesser, jmenovitý průměr"),
     Field("pitch", SIZE, aliases="thread pitch, Teilung, rozteč"),
 )

@@ -39,7 +39,10 @@ class Grid:
 
 def read_grids(path: PathLike, most_rows: int, encoding: str | None = None) -> list[Grid]:
     """The file's sheets. Its content decides its kind, since extensions often lie."""
-    content = read_bytes(path)
+    return grids_of(read_bytes(path), path, most_rows, encoding)
+
+
+def grids_of(content: bytes, path: PathLike, most_rows: int, encoding: str | None) -> list[Grid]:
     if is_workbook(content, path):
         from ballscrew.io.sheets import read_sheets
 

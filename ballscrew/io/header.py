@@ -10,8 +10,9 @@ from typing import Any
 from ballscrew.errors import InputError
 from ballscrew.io.fields import TABLE_FIELDS, Field
 from ballscrew.io.grid import HEADER_SEARCH, Grid, Row
-from ballscrew.io.quantities import clean, unit_key
+from ballscrew.io.quantities import SIZE, clean, unit_key
 from ballscrew.io.records import is_result_key
+from ballscrew.units import inch
 
 _AMBIGUOUS = {
     "d0": "the ball in some sources and the nominal diameter in others",
@@ -58,17 +59,19 @@ def find_header(grid: Grid) -> Header | None:
     """The first row that names two of a screw's fields, or designations; None if there is none."""
     for position, (number, cells) in enumerate(grid.rows[:HEADER_SEARCH]):
         titles = [cell if isinstance(cell, str) else "" for cell in cells]
-        found = [column for i, title in enumerate(titles) if (column := _column(i, title))]
+        found = _columns(cells)
         doubtful = sum(word_key(split_title(title)[0]) in _AMBIGUOUS for title in titles)
         if len(found) + doubtful >= 2 or any(each.field.name == "designation" for each in found):
             body = grid.rows[position + 1 :]
             try:
                 if body and (with_units := _with_unit_row(found, body[0][1])):
                     found, body = with_units, body[1:]
+                _refuse_doubtful_inches(found, grid.rows[:position])
                 notes = _review(titles, found)
             except InputError as error:
                 raise InputError(f"{grid.source}, row {number}: {error}") from None
             body = [row for row in body if row[1] != cells and not is_remark(row[1])]
+            _refuse_second_header(grid.source, body)
             if body and _TOTAL.fullmatch(str(body[-1][1][0])):
                 notes.append(f"row {body.pop()[0]} is a total, and is left out")
             return Header(found, len(cells), body, [f"{grid.source}: {note}" for note in notes])
@@ -76,9 +79,22 @@ def find_header(grid: Grid) -> Header | None:
 
 
 def is_remark(cells: list[Any]) -> bool:
-    """A comment or a code fence. A screw may be named `#1`, but its row has numbers."""
-    has_numbers = any(not isinstance(c, str) or re.fullmatch(r"[\d.,]+", c) for c in cells)
-    return str(cells[0]).startswith(("#", "```")) and not has_numbers
+    """A comment or a code fence. A screw may be named `#1`, but then other cells have digits."""
+    return str(cells[0]).startswith(("#", "```")) and not re.search(r"\d", str(cells[1:]))
+
+
+def _columns(cells: list[Any]) -> list[Column]:
+    titled = ((index, cell) for index, cell in enumerate(cells) if isinstance(cell, str) and cell)
+    return [column for index, title in titled if (column := _column(index, title))]
+
+
+def _refuse_second_header(source: str, body: list[Row]) -> None:
+    for number, cells in body:
+        has_number = any(not isinstance(cell, str) or cell[:1].isdigit() for cell in cells)
+        if not has_number and len(_columns(cells)) >= 2:
+            raise InputError(
+                f"{source}, row {number}: a second, different header; give each table its own file"
+            )
 
 
 def split_title(title: str) -> tuple[str, str | None]:
@@ -129,6 +145,15 @@ def _with_unit_row(columns: list[Column], cells: Sequence[Any]) -> list[Column] 
     return [replace(c, unit=unit or c.unit) for c, unit in zip(columns, units, strict=True)]
 
 
+def _refuse_doubtful_inches(columns: list[Column], above: list[Row]) -> None:
+    sizes = [column for column in columns if column.field.dimension is SIZE]
+    inches = re.search(r"\b(inch(es)?|Zoll)\b", str(above), re.IGNORECASE) or any(
+        SIZE.scales[unit_key(column.unit or "mm")] == inch for column in sizes
+    )
+    if inches and (bare := [column.title for column in sizes if not column.unit]):
+        raise InputError(f"the table uses inches, so add (in) or (mm) to: {', '.join(bare)}")
+
+
 def _review(titles: list[str], columns: list[Column]) -> list[str]:
     """Refuse what would be misread, and name what is left out."""
     present: dict[str, Column] = {}
@@ -140,7 +165,9 @@ def _review(titles: list[str], columns: list[Column]) -> list[str]:
                 "keep one"
             )
     taken = {column.index for column in columns}
-    unknown = [t for i, t in enumerate(titles) if t and i not in taken and not is_result_key(t)]
+    unknown = [title for index, title in enumerate(titles) if title and index not in taken]
+    if "relative_error" in titles:  # the program's own output
+        unknown = [title for title in unknown if not is_result_key(title)]
     sizes_known = {"diameter", "lead", "ball_diameter"} <= present.keys()
     for title in unknown:
         key = word_key(split_title(title)[0])
@@ -149,7 +176,7 @@ def _review(titles: list[str], columns: list[Column]) -> list[str]:
                 f"column {title!r} is ambiguous: it is {_AMBIGUOUS[key]}; rename it to "
                 "diameter_mm, nominal_diameter_mm, ball_diameter_mm or lead_mm"
             )
-        absent = [field for field in TABLE_FIELDS if field.name not in present]
+        absent = [field for field in TABLE_FIELDS if field.name not in (*present, "length")]
         stem = word_key(re.sub(r"[\s_]+([^\s_]{1,4}|[^\s_]+(_per_|/)\w+)$", "", title))
         for field in absent:
             if field.dimension and (_KNOWN.get(key) is field or stem == word_key(field.name)):

@@ -39,8 +39,11 @@ def read_log_file(path: PathLike, channels: Channels, encoding: str | None = Non
     titles = table.titles
     try:
         indices = _choose(titles, channels)
-        units = [_unit(titles[indices[0]], FORCE, channels.force_unit)]
-        units += [_unit(titles[i], DISPLACEMENT, channels.displacement_unit) for i in indices[1:]]
+        units = [_unit(titles[indices[0]], FORCE, channels.force_unit, table.unmatched_header)]
+        units += [
+            _unit(titles[i], DISPLACEMENT, channels.displacement_unit, table.unmatched_header)
+            for i in indices[1:]
+        ]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     values, bad = table.columns(indices)
@@ -71,8 +74,7 @@ def _choose(titles: list[str], channels: Channels) -> list[int]:
     )
     if len(titles) > _RIG_FORCE and (not forces or _RIG_FORCE in forces):
         forces = [_RIG_FORCE]
-        if not sensors or set(_RIG_SENSORS) <= set(sensors):
-            sensors = _RIG_SENSORS
+        sensors = sensors or _RIG_SENSORS
     if channels.force is not None:
         forces = [_find(channels.force, titles)]
     sensors = [_find(each, titles) for each in channels.displacements] or [
@@ -89,12 +91,15 @@ def _choose(titles: list[str], channels: Channels) -> list[int]:
 
 
 def _likely(titles: list[str], dimension: Dimension, names: re.Pattern[str]) -> list[int]:
-    """By unit where a title has one, and otherwise by name."""
-    return [
-        index
-        for index, (name, unit) in enumerate(map(_name_and_unit, titles))
-        if (unit_key(unit) in dimension.scales if unit else names.match(word_key(name)))
-    ]
+    """Titles with the right name; failing those, any with the right kind of unit."""
+    named, measured = [], []
+    for index, (name, unit) in enumerate(map(_name_and_unit, titles)):
+        fits = unit is not None and unit_key(unit) in dimension.scales
+        if names.match(word_key(name)) and (fits or unit is None):
+            named.append(index)
+        elif fits:
+            measured.append(index)
+    return named or measured
 
 
 def _find(choice: str | int, titles: list[str]) -> int:
@@ -123,17 +128,22 @@ def _listing(titles: list[str]) -> str:
 def _name_and_unit(title: str) -> tuple[str, str | None]:
     if match := re.fullmatch(r"(.*?)[\s_]*[\[(](.*)[\])]", title):
         return _name_and_unit(match[1])[0], match[2].strip() or None
-    match = re.fullmatch(r"(.+?)[\s_,/]+(?:in\s+)?(\S+)", title)
+    match = re.fullmatch(r"(.+?)(?:[\s_,/]+(?:in\s+)?|(?<=[a-z])(?=[A-Z]))([^\s_]+)", title)
     if match and unit_key(match[2]) in {*FORCE.scales, *DISPLACEMENT.scales}:
         return match[1], match[2]
     return title, None
 
 
-def _unit(title: str, dimension: Dimension, stated: str | None) -> tuple[str, float]:
-    unit = stated or _name_and_unit(title)[1]
+def _unit(title: str, dimension: Dimension, stated: str | None, header: str) -> tuple[str, float]:
+    """A `header` that fits no columns still tells the unit, if it has only one of this kind."""
+    flag = "--force-unit" if dimension is FORCE else "--displacement-unit"
+    bracketed = map(unit_key, re.findall(r"[\[(](.*?)[\])]", header))
+    mentioned = sorted(set(bracketed) & dimension.scales.keys())
+    if len(mentioned) > 1 and not stated:
+        raise InputError(f"the header has both {' and '.join(mentioned)}; give {flag}")
+    unit = stated or _name_and_unit(title)[1] or next(iter(mentioned), None)
     if unit is None:
         return f"{dimension.unit} (assumed)", dimension.scale
     if unit_key(unit) not in dimension.scales:
-        flag = "--force-unit" if dimension is FORCE else "--displacement-unit"
-        raise InputError(f"{unit!r} is not one of {', '.join(dimension.scales)}; give {flag}")
+        raise InputError(f"{unit!r} is not one of {dimension.known_units}; give {flag}")
     return unit, dimension.scales[unit_key(unit)]

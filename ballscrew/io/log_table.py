@@ -16,12 +16,12 @@ from ballscrew.errors import InputError
 from ballscrew.io import grid
 from ballscrew.io.grid import Grid, Row
 from ballscrew.io.header import is_remark
-from ballscrew.io.quantities import READING
+from ballscrew.io.quantities import FORCE, READING, SIZE, unit_key
 from ballscrew.io.text_file import decode, read_bytes
 
 MOST_ROWS = 5_000_000
 _HEAD = grid.HEADER_SEARCH + 200
-_UNIT = re.compile(r"[\[(].*[\])]|-?|[kµμum]?[NVms]|kgf|lbf|in|min|°?C")
+_UNITS = {*FORCE.scales, *SIZE.scales}
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class LogTable:
     rows: list[Row]  # from the first with numbers; of a text file, only the first few
     lines: Sequence[str] = ()
     delimiter: str | None = None
+    unmatched_header: str = ""
 
     def columns(self, indices: list[int]) -> tuple[Floats, list[int]]:
         """[column, row], and the numbers of the rows that had to be left out."""
@@ -63,9 +64,9 @@ class LogTable:
 
 def read_log_table(path: PathLike, encoding: str | None = None) -> LogTable:
     content = read_bytes(path)
-    text, notes = ("", []) if grid.is_workbook(content, path) else decode(content, path, encoding)
-    if grid.is_workbook(content, path) or grid.is_json(text):
-        sheets = grid.read_grids(path, MOST_ROWS, encoding)
+    text, notes = (None, []) if grid.is_workbook(content, path) else decode(content, path, encoding)
+    if text is None or grid.is_json(text):
+        sheets = grid.grids_of(content, path, MOST_ROWS, encoding)
         rows = max((sheet.rows for sheet in sheets), key=len, default=[])
         above, data = _header_and_data(rows, path)
         return LogTable(_titles([cells for _, cells in above], len(data[0][1])), notes, data)
@@ -76,7 +77,9 @@ def read_log_table(path: PathLike, encoding: str | None = None) -> LogTable:
     above, data = _header_and_data(list(_split(lines[:_HEAD], delimiter, 1)), path)
     width = max(len(cells) for _, cells in data)
     header = [cells if delimiter else _ragged(lines[number - 1], width) for number, cells in above]
-    return LogTable(_titles(header, width), notes, data, lines, delimiter)
+    titles = _titles(header, width)
+    unmatched = lines[above[-1][0] - 1] if above and not any(titles) else ""
+    return LogTable(titles, notes, data, lines, delimiter, unmatched)
 
 
 def _delimiter(lines: list[str]) -> str | None:
@@ -149,7 +152,7 @@ def _titles(header: list[list[Any]], width: int) -> list[str]:
     """From the last row above the data, or the last two if that one holds units."""
     rows = [[str(cell).strip() for cell in cells] for cells in header[-2:]]
     rows = [row + [""] * (width - len(row)) for row in rows if sum(map(bool, row)) > 1]
-    if len(rows) < 2 or not all(_UNIT.fullmatch(cell) for cell in rows[1]):
+    if len(rows) < 2 or not any(unit_key(cell.strip("[]()")) in _UNITS for cell in rows[1]):
         return rows[-1][:width] if rows else [""] * width
     units = [cell.strip("[]()-") for cell in rows[1]]
     return [

@@ -42,6 +42,7 @@ def _record(result: Measurement, point: MeasuredStiffness, model: BearingSet | N
         "repeats": result.repeats,
         "min_load_N": result.load_range[0],
         "max_load_N": result.load_range[1],
+        "notes": list(result.notes),
     }
 
 

@@ -13,7 +13,7 @@ _PSI = 6894.757293168
 _NUMBER = re.compile(
     r"([+-]?(?:\d[\d.,' ]*|[.,]\d+))(e[+-]?\d+)?\s*(.*)", re.IGNORECASE | re.DOTALL
 )
-_FRACTION = re.compile(r"(?:(\d{1,6})[ -])?(\d{1,6})/([1-9]\d{0,5})\s*(in|inch|\")", re.IGNORECASE)
+_FRACTION = re.compile(r"(?:(\d{1,6})[ -])?(\d{1,6})/([1-9]\d{0,5})\s*(in|inch|\")?", re.IGNORECASE)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)")
 
@@ -41,6 +41,13 @@ class Dimension:
     def scale(self) -> float:
         return self.scales[unit_key(self.unit)]
 
+    @property
+    def known_units(self) -> str:
+        spellings = {"n": "N", "kn": "kN", "dan": "daN", "gpa": "GPa", "mpa": "MPa", "pa": "Pa"}
+        return ", ".join(
+            re.sub("[a-z]+", lambda m: spellings.get(m[0], m[0]), key) for key in self.scales if key
+        )
+
     def from_si(self, value: float) -> float:
         return tidy(value / self.scale)
 
@@ -56,13 +63,14 @@ class Dimension:
         if not isinstance(cell, str):
             raise InputError(f"{cell} is not a number; has the spreadsheet turned it into a date?")
         text = clean(cell)
-        if "in" in self.scales and (fraction := _FRACTION.fullmatch(text)):
+        fraction = _FRACTION.fullmatch(text)
+        if fraction and self.scales.get(unit_key(fraction[4] or key)) == units.inch:
             return (int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])) * units.inch
         if not (match := _NUMBER.fullmatch(text)):
             raise InputError(f"{cell!r} is not a number")
         key = unit_key(match[3]) or key
         if key not in self.scales:
-            known = ", ".join(filter(None, self.scales))
+            known = self.known_units
             advice = f"a number in one of: {known}" if known else "a plain number"
             raise InputError(f"{cell!r} is not {advice}")
         digits = _digits(match[1].strip(), key in self.large and not match[2], decimal_mark)
@@ -101,9 +109,9 @@ def _digits(text: str, may_be_large: bool, decimal_mark: str | None) -> str:
     if grouped and may_be_large:
         mark = grouped[2]
         if decimal_mark is None and mark == ",":
-            thousands, decimal = text.replace(",", ""), text.replace(",", ".")
+            thousands, decimal = text.replace(",", ""), float(text.replace(",", "."))
             raise InputError(
-                f"{text!r} could be {thousands} or {decimal}; write it as one of those"
+                f"{text!r} could be {thousands} or {decimal:g}; write it as one of those"
             )
         if decimal_mark not in (None, mark):
             return text.replace(mark, "")

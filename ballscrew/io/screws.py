@@ -1,5 +1,6 @@
 """The one reader behind every command: designations and tables, completed by flags."""
 
+import math
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,11 +9,11 @@ from os import fspath
 from os.path import exists
 from typing import Any
 
-from ballscrew._checks import one_of, positive
+from ballscrew._checks import one_of, positive, shaft_length
 from ballscrew._files import PathLike
 from ballscrew.errors import InputError
 from ballscrew.geometry import Screw
-from ballscrew.io.completion import complete_screw, describe
+from ballscrew.io.completion import PRINTED_DEPTHS, complete_screw, describe
 from ballscrew.io.designation import parse_designation
 from ballscrew.io.fields import FIELDS, PUBLISHED_FIELDS, SCREW_FIELDS
 from ballscrew.io.grid import Grid, read_grids
@@ -32,6 +33,7 @@ class Entry:
     problem: str | None = None
     notes: tuple[str, ...] = ()
     published: Mapping[str, float] = field(default_factory=dict)
+    length: float | None = None
 
     def annotated(self, record: dict[str, Any]) -> dict[str, Any]:
         """The screw's record, with how it was understood among its notes."""
@@ -101,6 +103,11 @@ class _Reader:
         except InputError as error:
             self.entries.append(Entry(text, None, f"{text}: {error}"))
             return
+        if (
+            "ball_diameter" not in stated
+            and stated.get("diameter", math.inf) < self._pitch_circle()
+        ):
+            stated["nominal_diameter"] = stated.pop("diameter")  # as HIWIN and THK mean 40x10
         name = self.defaults.get("name", " ".join(text.split()))
         self.add(text, {**stated, "name": name}, {}, echo=True)
 
@@ -133,6 +140,7 @@ class _Reader:
         self, origin: str, values: dict[str, Any], titles: Mapping[str, str], *, echo: bool = False
     ) -> None:
         published = {f.name: values.pop(f.name) for f in PUBLISHED_FIELDS if f.name in values}
+        length = values.pop("length", None)
         for name, default in self.defaults.items():
             own = values.setdefault(name, default)
             if own == default or (isinstance(own, float) and abs(own - default) <= 1e-9 * abs(own)):
@@ -142,6 +150,8 @@ class _Reader:
         try:
             for name, value in published.items():
                 positive(name, value)
+            if length is not None:
+                shaft_length("length", length)
             screw, notes = complete_screw(values)
         except InputError as error:
             self._refuse(origin, error, titles)
@@ -149,7 +159,7 @@ class _Reader:
         if echo:
             taken = "" if "nominal_diameter" in values else "nominal = "
             self.echoes.append(f"{origin}: {taken}{describe(screw)}")
-        self.entries.append(Entry(origin, screw, None, tuple(notes), published))
+        self.entries.append(Entry(origin, screw, None, tuple(notes), published, length))
 
     def finish(self) -> Reading:
         for name, origin in self.overruled.items():
@@ -158,6 +168,13 @@ class _Reader:
                 raise InputError(f"{clash}; a flag only fills in what is missing, so drop one")
             self.notes.append(f"{clash}, and fills in only where the value is missing")
         return Reading(self.entries, self.notes, self.echoes)
+
+    def _pitch_circle(self) -> float:
+        """The least one that the defaults allow by themselves."""
+        given = self.defaults
+        if "root_diameter" in given and "ball_diameter" in given:
+            return float(given["root_diameter"] + PRINTED_DEPTHS[0] * given["ball_diameter"])
+        return float(given.get("diameter", 0.0)) * (1 - 1e-9)
 
     def _refuse(self, origin: str, error: InputError, titles: Mapping[str, str]) -> None:
         place = origin
@@ -193,7 +210,7 @@ def _values(cells: list[Any], header: Header, decimal_mark: str | None) -> dict[
 
 
 def fill_from_designation(values: dict[str, Any]) -> None:
-    """Replace a `designation` by what it adds. The other values are more exact, so they win."""
+    """Replace a `designation` by what it adds. Where both nearly agree, the other value wins."""
     if not (designation := values.pop("designation", None)):
         return
     values.setdefault("name", designation)
@@ -203,5 +220,13 @@ def fill_from_designation(values: dict[str, Any]) -> None:
         if "lead" in values:
             return
         raise InputError(f"{designation}: {error}", "designation") from None
+    size = stated.get("diameter") or stated["nominal_diameter"]
+    for name, value in {"diameter": size, **stated}.items():
+        own = values.get(name, value)
+        slack = (
+            0.15 if name in ("diameter", "nominal_diameter") else 0.03
+        )  # designations are rounded
+        if own != value and (isinstance(own, str) or abs(own - value) > slack * value):
+            raise InputError(f"{FIELDS[name].key} contradicts the designation {designation}", name)
     for name, value in stated.items():
         values.setdefault(name, value)

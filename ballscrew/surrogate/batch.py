@@ -20,6 +20,9 @@ class Failure:
     cause: str
 
 
+CRASH = Failure("its worker process crashed or was killed")
+
+
 def run_batch(
     task: Callable[[Argument], Result],
     arguments: Mapping[int, Argument],
@@ -47,7 +50,7 @@ def run_batch(
                 if not workers.crashed(future):
                     yield key, future.result()
                 elif alone:
-                    yield key, Failure("its worker process crashed or was killed")
+                    yield key, CRASH
                 else:
                     suspects.append(key)
 

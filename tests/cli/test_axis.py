@@ -116,6 +116,11 @@ def test_a_duty_above_the_stated_peak_is_not_overlooked(axis):
         ("time_percent = 20", "", "[[duty]] number 1 needs time_percent"),
         ("stroke_mm = 1000", "stroke_mm = 2000", "stroke_mm = 2000"),
         ("span_mm = 1400\nstroke_mm = 1000", "span_mm = 1.4", "is the unit wrong?"),
+        ("stroke_mm = 1000", "stroke_mm = 1.0", "stroke is 1 mm"),
+        ("stroke_mm = 1000", "support_positions_mm = [0.7]", "is the unit wrong?"),
+        ("dynamic_rating_N = 52000", "dynamic_rating_N = 52.000", "exceeds the dynamic rating"),
+        ("preload_N", "preload_kN", '"2.5 kN"'),
+        ("[nut]", "[nut]\nstiffness_factor = 0.5", "only to a catalogue stiffness"),
         ("fixed-fixed", "clamped", "fixed-supported"),
         ("preload_N = 2500", "preload_N = -1", "preload_N = -1"),
         ("preload_N = 2500", "preload_N = true", "must be a number"),
@@ -150,3 +155,10 @@ def test_every_output_format(axis):
         "Assumptions",
     ]
     assert "along the stroke" in Path("a.html").read_text(encoding="utf-8")
+
+
+def test_without_peaks_a_duty_can_fail_a_check_but_not_pass_it(axis):
+    text = without("max_(force_N|speed_m_per_min)").replace("speed_rpm = 2400", "speed_rpm = 9000")
+    outcome = axis(text, "--json")
+    found = statuses(outcome.records[0])
+    assert (outcome.status, found["critical_speed"], found["buckling"]) == (1, "fail", "unchecked")

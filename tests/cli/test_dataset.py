@@ -108,6 +108,12 @@ def test_a_foreign_file_is_left_alone(cli, content):
     assert (cli(*SMALL).status, Path("d.csv").read_bytes()) == (2, content)
 
 
+def test_no_other_command_overwrites_a_data_set(cli):
+    cli(*SMALL)
+    assert "is a data set" in cli("estimate", "50x20x8", "--output", "d.csv").err
+    assert len(rows()) == 3
+
+
 def test_two_runs_cannot_share_a_file(cli):
     with open_dataset("d.csv"):
         assert "another run" in cli(*SMALL).err

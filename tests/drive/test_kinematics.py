@@ -101,9 +101,9 @@ def test_zero_speed_is_the_slow_limit_and_zero_load_does_no_work(cli):
 
 
 def test_a_point_without_a_steady_state_gets_no_number(cli, monkeypatch):
-    solve = Ball._settle
+    solvable = Ball._residuals
     monkeypatch.setattr(
-        Ball, "_settle", lambda ball, start: solve(ball, start) if ball.speed < 200 else None
+        Ball, "_residuals", lambda ball, x: solvable(ball, x) if ball.speed < 200 else 1 + x**2
     )
     outcome = cli(*COMMAND, "--load", "3000", "--speed", "1000,3000", "--json")
     assert (outcome.status, [record["speed_rpm"] for record in outcome.records]) == (1, [1000])

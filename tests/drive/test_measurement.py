@@ -78,12 +78,14 @@ def test_the_rigs_compliance_is_taken_off():
 def test_negative_force_and_a_spike_change_nothing_and_extrapolation_is_marked():
     log = generated_log(np.random.default_rng(3))
     force = -log.force
-    force[350] = -9000
+    force[260] = -9000
+    log.displacements["A"][470] = -999 * um
     (result, *_) = measure_stiffness([replace(log, force=force)], [1301, 9000])
     assert (result.cycles, [point.extrapolated for point in result.stiffnesses]) == (
         10,
         [False, True],
     )
+    assert result.notes == ("generated: 2 spike(s) were smoothed, the first at sample 261",)
     assert result.stiffnesses[0].stiffness == pytest.approx(TRUE[1], rel=0.01)
 
 
@@ -101,6 +103,30 @@ def test_negative_force_and_a_spike_change_nothing_and_extrapolation_is_marked()
 def test_a_log_without_a_load_cycle_is_refused(force):
     with pytest.raises(InputError, match="no load cycle"):
         measure_stiffness([Log("flat", force, {"A": force * 1e-8})])
+
+
+@pytest.mark.parametrize("samples", [12, 15, 20, 24])
+@pytest.mark.parametrize("wave", [np.cos, lambda angle: 1 - 2 * np.arccos(np.cos(angle)) / np.pi])
+def test_a_coarse_log_keeps_all_its_cycles(wave, samples):
+    force = 1600 - 1400 * wave(2 * np.pi * np.arange(10 * samples + 1) / samples)
+    (result,) = measure_stiffness(
+        [Log("coarse", force, {"A": COEFFICIENT * force**EXPONENT})], LOADS
+    )
+    assert (result.cycles, result.notes) == (10, ())
+    assert stiffnesses(result) == pytest.approx(TRUE, rel=1e-5)
+
+
+def test_sensors_are_matched_by_name_and_doubts_are_voiced():
+    log = generated_log(np.random.default_rng(8))
+    a, b = log.displacements.values()
+    logs = [
+        replace(log, displacements=each) for each in ({"A": a, "B": 2 * b}, {"B": 2 * b, "A": a})
+    ]
+    first, _, mean = measure_stiffness(logs, LOADS)
+    assert (stiffnesses(first), first.notes) == (pytest.approx(TRUE, rel=0.01), ())
+    assert "sensors differ" in mean.notes[0]
+    for signal, doubt in (np.minimum(a, a.max() - 6 * um), "does not fit"), (a / 1000, "units"):
+        assert doubt in measure_stiffness([replace(log, displacements={"A": signal})])[0].notes[0]
 
 
 def test_a_dead_sensor_is_refused():
@@ -130,6 +156,13 @@ def as_text(header, pattern, rows=ROWS):
         (as_text("Load\tSensor 1", "{}\t{}").replace("\n", "\r\n").encode("utf-16"), {}),
         (as_text("F,s\nkN,mm", "{:.6f},{:.6f}", ROWS / 1000), {}),
         (as_text("force_N,disp_um\n-,um", "{},{}") + "# end\n", {}),
+        (as_text("Time,Force,Displacement\nsec,kN,mm", "0,{:.6f},{:.6f}", ROWS / 1000), {}),
+        (as_text("ForceKN,DispMM", "{:.6f},{:.6f}", ROWS / 1000), {}),
+        (as_text("Force [N],Crosshead [mm],LVDT [um]", "{},7,{}"), {}),
+        (
+            as_text("a load [kN] and then  a  gauge [mm] of sorts", "{:.6f} {:.6f}", ROWS / 1000),
+            {"force": 1, "displacements": [2]},
+        ),
         (as_text("when,F (N),x (um)", "2026-05-02 10:00:00,{},{}"), {}),
         (as_text('"force","disp"', '"{}","{}"'), {}),
         (

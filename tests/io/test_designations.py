@@ -4,6 +4,7 @@ from ballscrew import InputError
 from ballscrew.io.designation import parse_designation
 from ballscrew.io.quantities import DENSITY, LENGTH, SIZE
 from ballscrew.units import mm
+from tests.support import B7214_FLAGS
 
 
 @pytest.mark.parametrize("case", [str.upper, str.lower])
@@ -23,6 +24,8 @@ from ballscrew.units import mm
         ),
         ("SFU1605", {"nominal_diameter": 16, "lead": 5}, {}),
         ("SFUL1605", {"nominal_diameter": 16, "lead": 5}, {"hand": "left"}),
+        ("SFU1605-4-L", {"nominal_diameter": 16, "lead": 5}, {"hand": "left"}),
+        ("K 40x10 LH", {"diameter": 40, "lead": 10}, {"hand": "left"}),
         ("SFU01605-4", {"nominal_diameter": 16, "lead": 5}, {}),
         ("SFU10020-4", {"nominal_diameter": 100, "lead": 20}, {}),
         ("SFK0082.5", {"nominal_diameter": 8, "lead": 2.5}, {}),
@@ -64,6 +67,9 @@ def test_each_form_in_any_letter_case(case, text, sizes, others):
             (39.8, 38, 6),
             "root and ball are honoured",
         ),
+        ("40x10 --ball-diameter 6.35 --root-diameter 34.91", (41.26, 40, 6.35), "as the outer"),
+        ("40x10 --ball-diameter 6.35 --diameter 41.4", (41.4, 40, 6.35), "as the outer"),
+        ("50x20x8 --length 0.6", (50, 50, 8), "less than a diameter"),
         ("--diameter 50 --lead 20 --ball-diameter 8", (50, 50, 8), "pitch circle 50"),
     ],
 )
@@ -88,12 +94,14 @@ def test_flags_complete_a_designation_and_the_reading_is_echoed(cli, words, expe
         ("50x20x8 --ball-diameter 6", "--ball-diameter differs"),
         ("50x20x8 --youngs-modulus 210000", "write 210 or 210000MPa"),
         ("50x20x8 --youngs-modulus 2.1e11", "likely in Pa"),
-        ("50x20x8 --length 1,000", "1000 or 1.000"),
+        ("50x20x8 --length 1,000", "1000 or 1;"),
         ("50x20x8 --length -5", "above 0"),
         ("50x20x8 --length nan", "not a number"),
         ("50x20x8 --bore 3kg", "mm, cm, m"),
         ("50x20x8 --lenght 600", "did you mean --length?"),
         ("50000x20000x8000", "did you mean millimetres?"),
+        ("K50x20 --ball-diameter 8 --root-diameter 47.5", "contradicts the nominal"),
+        ("K50x20 --ball-diameter 8 --diameter 63", "contradicts the nominal"),
         ("banana", "50x20x7.938"),
         ("missing.csv", "No such file"),
         ("", "no screw given"),
@@ -134,3 +142,24 @@ def test_numbers_as_people_write_them(dimension, text, mark, value):
 def test_what_is_no_number_is_refused(text):
     with pytest.raises(InputError):
         SIZE.parse(text)
+
+
+@pytest.mark.parametrize("text", ["2,5kN", "1,500", "12,000"])
+def test_a_list_that_may_be_one_number_is_refused(cli, text):
+    assert "one value or a list" in cli("bearing", *B7214_FLAGS.split(), "--load", text).err
+
+
+def test_lists_take_negative_values_units_and_semicolons(cli):
+    outcome = cli(
+        "bearing",
+        *B7214_FLAGS.split(),
+        "--preload",
+        "400",
+        "--load",
+        "-500,80",
+        "--load",
+        "1,5kN;9000kN",
+        "--json",
+    )
+    assert [record["load_N"] for record in outcome.records] == [-500, 80, 1500, 9e6]
+    assert outcome.err.count("steel yields") == 1

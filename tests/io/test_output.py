@@ -2,6 +2,7 @@ import csv
 import json
 import os
 import re
+import subprocess
 from pathlib import Path
 
 import matplotlib
@@ -13,7 +14,7 @@ from ballscrew.fem import linearity
 from ballscrew.io import plots
 from ballscrew.io.presentation import Table, error_percent, number
 from ballscrew.units import mm
-from tests.support import AWKWARD
+from tests.support import AWKWARD, COMMAND
 
 NAMES = ["=A1", "<b>$x^</b>", "Šroub, příčný"]
 
@@ -36,6 +37,23 @@ def test_the_program_reads_back_its_own_output(cli, source, command, extension):
     assert (again.status, again.err) == (0, "")
     assert again.records == cli("estimate", source, "--json").records
     assert [record["name"] for record in again.records] == NAMES
+
+
+def test_a_tables_length_is_used_unless_the_flag_is_given(cli):
+    cli("estimate", "50x20x8", "--length", "600", "--output", "out.csv")
+    lengths = [
+        cli("estimate", "out.csv", "--json", *flag).records[0]["length_mm"]
+        for flag in ([], ["--length", "250"])
+    ]
+    assert lengths == [600, 250]
+
+
+def test_the_file_is_written_even_if_the_pipe_closes(tmp_path):
+    words = [*COMMAND, "estimate", *["50x20x8"] * 100, "--json", "--output", tmp_path / "out.csv"]
+    run = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    run.stdout.close()
+    assert "Traceback" not in run.stderr.read()
+    assert (run.wait(), (tmp_path / "out.csv").read_text().count("\n")) == (1, 101)
 
 
 def test_a_json_file_holds_what_json_prints(cli, source):
@@ -83,7 +101,12 @@ def test_a_failed_write_keeps_the_old_file(cli, monkeypatch):
 
 @pytest.mark.parametrize(
     ("target", "message"),
-    [("in.csv", "also an input"), ("a.pdf", "extension"), ("no/a.csv", "folder")],
+    [
+        ("in.csv", "also an input"),
+        ("a.pdf", "extension"),
+        ("no/a.csv", "folder"),
+        ("n" * 300 + ".csv", "too long"),
+    ],
 )
 def test_a_wrong_output_is_refused_first(cli, source, target, message):
     outcome = cli("estimate", source, "--output", target)
