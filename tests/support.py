@@ -6,7 +6,9 @@ import sys
 import warnings
 from pathlib import Path
 
+import gmsh
 import numpy as np
+import pytest
 from hypothesis import assume
 from hypothesis import strategies as st
 
@@ -27,6 +29,10 @@ AWKWARD = Screw(
 B7214_FLAGS = (
     "--ball-diameter 16,5 --pitch-diameter 97.5 --balls 16 --contact-angle 15 "
     "--inner-conformity 0.515 --outer-conformity 0.525"
+)
+needs_gmsh_wheel = pytest.mark.skipif(
+    not hasattr(gmsh.model.mesh, "getElementQualities"),
+    reason="Debian's Gmsh 4.8 lacks these calls",
 )
 
 

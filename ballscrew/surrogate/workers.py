@@ -1,5 +1,6 @@
 """Where a batch runs: this machine's cores, or a Dask cluster."""
 
+import logging
 import os
 import signal
 import threading
@@ -97,6 +98,7 @@ class _Cluster(_Workers):
             raise InputError(
                 "a scheduler needs Dask; install it with: python -m pip install 'dask[distributed]'"
             ) from error
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures are reported here
         connect: Any = Client
         try:
             self._client = connect(address, timeout=10, set_as_default=False)

@@ -15,7 +15,7 @@ from ballscrew.fem.strip_space import strip_spaces
 from ballscrew.geometry.screw import shape_of
 from ballscrew.geometry.slab import rotation
 from ballscrew.units import mm
-from tests.support import AWKWARD, K50X20, real_screws
+from tests.support import AWKWARD, K50X20, needs_gmsh_wheel, real_screws
 
 
 @given(real_screws())
@@ -59,6 +59,7 @@ def test_screws_far_outside_the_domain_still_mesh(change):
     assert solve(screw).relative_error < 1e-4
 
 
+@needs_gmsh_wheel
 def test_a_callers_gmsh_session_is_left_as_it_was():
     alone, handler = solve(K50X20), signal.getsignal(signal.SIGINT)
     assert not gmsh.isInitialized()

@@ -10,6 +10,7 @@ import pytest
 from ballscrew import Screw, segment
 from ballscrew.io import export_segment
 from ballscrew.units import mm
+from tests.support import needs_gmsh_wheel
 
 SCREW = Screw(40 * mm, 80 * mm, 10 * mm, hand="left")
 
@@ -56,6 +57,7 @@ def test_vtu_holds_the_fields_of_both_load_cases(short, tmp_path):
     assert all(np.isfinite(field).all() and field.any() for field in mesh.point_data.values())
 
 
+@needs_gmsh_wheel
 def test_gmsh_reads_the_msh_and_certifies_every_element(short, tmp_path):
     export_segment(short, tmp_path / "a.msh")
     gmsh.initialize(interruptible=False)
