@@ -8,7 +8,6 @@ from ballscrew.errors import InputError, SolverError
 from ballscrew.fem.cantilever import Cantilever, End, LoadPoint
 from ballscrew.fem.results import Compliances, accuracy
 from ballscrew.geometry import Screw
-from ballscrew.geometry.section import REFINEMENT
 from ballscrew.geometry.strip import DistortedMeshError
 from ballscrew.shaft import Shaft
 from ballscrew.units import mm
@@ -17,8 +16,8 @@ LENGTHS = (0.1, 5000.0)  # in pitch circles
 MOST_FACE_UNKNOWNS = 6000
 DEFAULT_LEVEL = 1
 
-# The error falls as size⁴ along the shaft, but more slowly at the fixed end's singular rim.
-_ASSUMED_ORDER = 2
+# Along the shaft a level cuts the error to a fifth, but at the fixed end's singular rim by less.
+_GAIN_A_LEVEL = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,7 +77,7 @@ def segment(
         bending = float(matrix[2, 2] + matrix[3, 3]) / 2
         compliances = Compliances(axial, torsional, bending, (twist + extension) / 2)
         if previous and model.is_sound:  # a flawed mesh still serves as the next one's yardstick
-            gain = REFINEMENT ** (_ASSUMED_ORDER * (model.level - previous[0]))
+            gain = _GAIN_A_LEVEL ** (model.level - previous[0])
             error = compliances.change_from(previous[1]) / (gain - 1)
             best = model, compliances, error, twist, extension
             if tolerance is None or error <= tolerance:

@@ -5,6 +5,7 @@ thread and the layer under it. The core is filled with rings whose spokes are on
 apart, which lines its nodes up from slab to slab; flat elements lock in bending otherwise.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,9 +30,7 @@ class Section:
 def mesh_section(groove: Groove, level: float, handedness: int = 1) -> Section:
     """Each `level`, from 0, is `REFINEMENT` times as fine as the one before."""
     size = REFINEMENT**-level
-    # A fine thread has thin elements, which the curvature of a wide spoke angle would fold over.
-    per_half_turn = 4 / size * max(1.0, (0.12 / groove.lead) ** 0.25)
-    spokes = max(round(per_half_turn / groove.starts), int(level) + 1)  # in half a pitch
+    spokes = _spokes(groove, level)
     widest = 0.3 * size
     largest = min(groove.pitch / 2 * np.cos(groove.lead_angle) / spokes, widest)
     on_flank = min(largest, 0.75 * size * groove.arc_radius)
@@ -65,6 +64,15 @@ def wrap(strip: Strip, ring_radii: list[float], handedness: int) -> Section:
         triangles=merged.reshape(-1, 6),
         spoke_angle=2 * np.pi / sectors / (len(rim) - 1),
     )
+
+
+def _spokes(groove: Groove, level: float) -> int:
+    """In half a pitch. Level 1 has them 30° apart at most."""
+    # A fine thread has thin elements, which the curvature of a wide angle would fold over.
+    # A steep one has thick slabs, which are too stiff in torsion.
+    per_half_turn = 6 * max(1.0, (0.12 / groove.lead) ** 0.25, groove.lead**0.35)
+    exact = max(2, math.ceil(per_half_turn / groove.starts - 0.15)) * REFINEMENT ** (level - 1)
+    return int(exact + 1e-9 if level < 1 else math.ceil(exact))
 
 
 def _ring_radii(

@@ -88,6 +88,13 @@ def test_3d_agrees_with_2d_at_lengths_that_are_no_multiple_of_the_pitch(screw):
     assert long.twist_per_force == pytest.approx(cross, rel=0.15, abs=0)
 
 
+def test_the_default_mesh_suffices_where_it_is_poorest():
+    """Large balls on a steep thread with three starts."""
+    screw = Screw(50 * mm, 87 * mm, 16 * mm, starts=3, conformity=0.55)
+    study = linearity([segment(screw, length * mm) for length in (219, 597)])
+    assert max(abs(study.axial_slope_deviation), abs(study.torsional_slope_deviation)) < 0.005
+
+
 def test_refining_closes_in_on_the_endless_shaft_at_the_expected_rate():
     exact = (
         solve(STEEP, tolerance=1e-6).torsional_rigidity / STEEP.youngs_modulus / STEEP.diameter**4
