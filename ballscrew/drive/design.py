@@ -36,10 +36,9 @@ def check_axis(axis: Axis) -> Verdict:
         inputs.or_default("mounting.stroke", axis.mounting.span)
 
     results = _stability(inputs, beam) | _peaks(inputs) | _life(inputs)
-    results |= _stiffness(inputs, beam, results["max_force"]) | _motor(
-        inputs, beam, results["max_force"]
-    )
-    results |= _severity(inputs, results["max_force"], results["max_screw_speed"])
+    force, speed = results["max_force"], results["max_screw_speed"]
+    results |= _stiffness(inputs, beam, force) | _motor(inputs, beam, force)
+    results |= _severity(inputs, force, speed)
     checks = (*_peak_checks(inputs, results), *_requirement_checks(inputs, results))
     return Verdict(
         axis=axis,
@@ -57,27 +56,18 @@ def _peak_checks(inputs: Inputs, results: Results) -> list[Check]:
     def permitted(quantity: str, margin: str, default: float) -> float | Missing:
         return derive(lambda c: c.worst * inputs.or_default(margin, default), results[quantity])
 
+    top_speed = permitted("critical_speed", "criteria.speed_margin", 0.8)
+    top_force = permitted("buckling_load", "criteria.buckling_margin", 0.5)
+    least_safety = inputs.or_default("criteria.static_safety", 2.0)
+    top_factor = inputs["criteria.max_speed_factor"]
+
     def under(force: float | Missing, speed: float | Missing) -> list[Check]:
         severity = _severity(inputs, force, speed)
         return [
-            Check.of(
-                "critical_speed",
-                speed,
-                "<=",
-                permitted("critical_speed", "criteria.speed_margin", 0.8),
-            ),
-            Check.of(
-                "buckling", force, "<=", permitted("buckling_load", "criteria.buckling_margin", 0.5)
-            ),
-            Check.of(
-                "static_safety",
-                severity["static_safety"],
-                ">=",
-                inputs.or_default("criteria.static_safety", 2.0),
-            ),
-            Check.of(
-                "speed_factor", severity["speed_factor"], "<=", inputs["criteria.max_speed_factor"]
-            ),
+            Check.of("critical_speed", speed, "<=", top_speed),
+            Check.of("buckling", force, "<=", top_force),
+            Check.of("static_safety", severity["static_safety"], ">=", least_safety),
+            Check.of("speed_factor", severity["speed_factor"], "<=", top_factor),
         ]
 
     stated = under(results["max_force"], results["max_screw_speed"])

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ballscrew import _checks as check
+from ballscrew._display import html_table
 from ballscrew._types import Floats, Mask
 from ballscrew.errors import InputError
 from ballscrew.geometry import Screw, limits
@@ -27,6 +28,16 @@ class Estimates:
     coupling: Floats
     relative_error: Floats
     in_domain: Mask
+
+    def _repr_html_(self) -> str:
+        inside = {name: values[self.in_domain] for name, values in vars(self).items()}
+        del inside["in_domain"]
+        rows = [
+            (name.replace("_", " "), f"{values.min():.5g} to {values.max():.5g}", "")
+            for name, values in inside.items()
+            if values.size
+        ]
+        return html_table(f"{self.in_domain.sum()} estimates, in SI units", rows)
 
 
 def estimate_batch(

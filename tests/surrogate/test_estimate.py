@@ -103,6 +103,7 @@ def test_a_batch_broadcasts_and_equals_single_estimates():
     assert rigidities(batch)[:, 1, 0] == pytest.approx(rigidities(single), rel=1e-8)
     assert batch.coupling[1] == pytest.approx([single.coupling, -single.coupling], rel=1e-5)
     assert batch.relative_error[1, 0] == pytest.approx(single.relative_error)
+    assert "4 estimates" in batch._repr_html_()
     assert estimate_batch([], 1, 1).coupling.shape == (0,)
 
 
