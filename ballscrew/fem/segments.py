@@ -16,7 +16,7 @@ LENGTHS = (0.1, 5000.0)  # in pitch circles
 MOST_FACE_UNKNOWNS = 6000
 DEFAULT_LEVEL = 1
 
-# Along the shaft a level cuts the error to a fifth, but at the fixed end's singular rim by less.
+# Along the shaft a level cuts the error to a third, but at the fixed end's singular rim by less.
 _GAIN_A_LEVEL = 2
 
 
