@@ -35,7 +35,7 @@ def is_sound(slab: Slab, exact_area: float) -> bool:
     basis = _basis(slab)
     if basis.mapping.detDF(np.hstack([basis.elem.doflocs.T, basis.X])).min() <= 0:
         return False
-    return abs(slab_volume(slab) / (exact_area * slab.thickness) - 1) <= VOLUME_TOLERANCE
+    return abs(float(basis.dx.sum()) / (exact_area * slab.thickness) - 1) <= VOLUME_TOLERANCE
 
 
 def slab_stiffness(slab: Slab, poisson_ratio: float) -> sparse.csr_array:

@@ -223,9 +223,8 @@ def fill_from_designation(values: dict[str, Any]) -> None:
     size = stated.get("diameter") or stated["nominal_diameter"]
     for name, value in {"diameter": size, **stated}.items():
         own = values.get(name, value)
-        slack = (
-            0.15 if name in ("diameter", "nominal_diameter") else 0.03
-        )  # designations are rounded
+        # Designations are rounded, and a nominal diameter is only near the pitch circle.
+        slack = 0.15 if name in ("diameter", "nominal_diameter") else 0.03
         if own != value and (isinstance(own, str) or abs(own - value) > slack * value):
             raise InputError(f"{FIELDS[name].key} contradicts the designation {designation}", name)
     for name, value in stated.items():
