@@ -1,11 +1,13 @@
 """The free mesh against the swept one, which shares none of its code.
 
-python benchmarks/free_mesh.py published|domain [COUNT]
+python benchmarks/free_mesh.py published END [MM]
+python benchmarks/free_mesh.py domain END [COUNT]
+
+END is rigid or distributed. Without MM, each published screw is one pitch circle long.
 """
 
 import sys
 import time
-import warnings
 
 import numpy as np
 from common import published_screws, rigidities
@@ -13,45 +15,43 @@ from common import published_screws, rigidities
 from ballscrew import BallscrewError, segment
 from ballscrew.fem.whole_mesh import model_of
 from ballscrew.geometry import sample_screws
+from ballscrew.units import mm
 
 
 def bounds(result):
     return np.array([result.axial_error, result.torsional_error, result.bending_error])
 
 
-def compare(screws, length_of):
-    """Against the default swept mesh, and against its next finer one."""
-    print("screw, mm, unknowns, forecast, s | % from swept | % from finer | coupling, over bounds")
-    worst = np.zeros(8)
+def compare(screws, end, length_of):
+    print("screw, mm, unknowns, forecast, s | % from swept | coupling, over bounds")
+    worst = np.zeros(5)
     for screw in screws:
         began = time.perf_counter()
         try:
-            free = segment(screw, length_of(screw), mesh="free")
+            free = segment(screw, length_of(screw), end=end, mesh="free")
         except BallscrewError as error:
             print(f"{screw.name} failed: {error}")
             continue
         seconds = time.perf_counter() - began
-        swept = segment(screw, free.length)
-        with warnings.catch_warnings(action="ignore"):
-            finer = segment(screw, free.length, tolerance=min(0.99 * swept.relative_error, 0.1))
-        apart = [rigidities(free) / rigidities(each) - 1 for each in (swept, finer)]
-        share = max(abs(apart[0]) / (bounds(free) + bounds(swept)))
-        figures = [*100 * np.ravel(apart), free.coupling - swept.coupling, share]
+        swept = segment(screw, free.length, end=end)
+        apart = rigidities(free) / rigidities(swept) - 1
+        share = max(abs(apart) / (bounds(free) + bounds(swept)))
+        figures = [*100 * apart, free.coupling - swept.coupling, share]
         worst = np.maximum(worst, np.abs(figures))
         sizes = f"{free.unknowns:7} {model_of(free).expected_unknowns:7} {seconds:4.0f}"
         print(f"{screw.name:14}{free.length * 1e3:4.0f} {sizes}", *(f"{x:+.4f}" for x in figures))
     print("worst:", *(f"{x:.4f}" for x in worst))
 
 
-def published():
-    compare(published_screws(), lambda screw: screw.diameter)
+def published(end, length=None):
+    compare(published_screws(), end, lambda screw: float(length) * mm if length else screw.diameter)
 
 
-def domain(count="20"):
+def domain(end, count="20"):
     """Half of the screws are at its corners."""
     half = int(count) // 2
     screws = sample_screws(half, 40) + sample_screws(half, 40, corners=True)
-    compare(screws, lambda screw: min(screw.diameter, 6 * screw.ball_diameter))
+    compare(screws, end, lambda screw: min(screw.diameter, 6 * screw.ball_diameter))
 
 
 if __name__ == "__main__":

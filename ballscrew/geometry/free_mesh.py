@@ -38,9 +38,10 @@ class FreeMesh:
 
 @dataclass(frozen=True)
 class Sizes:
-    """Of the elements, which grow away from the thread, the bore and the rims of the ends."""
+    """Of the elements, which grow away from each of these places."""
 
     thread: float
+    root: float  # the line at the bottom of the groove, where the stress peaks
     bore: float
     rim: float  # the stress is singular there
     core: float  # the largest
@@ -53,7 +54,7 @@ def sizes_at(screw: Screw, length: float, level: float) -> Sizes:
     core = min(0.14, length / 3)
     thread = min(shape.ball_diameter / 2.2, 0.07, core)
     bore = min(0.35 * shape.bore or core, core)
-    sizes = thread, bore, min(0.6 * thread, 0.03), core, 0.5
+    sizes = thread, min(thread, 0.035), bore, min(0.6 * thread, 0.03), core, 0.5
     return Sizes(*(1.5 ** (1 - level) * float(size) for size in sizes))
 
 
@@ -66,7 +67,9 @@ def expected_unknowns(screw: Screw, length: float, level: float) -> int:
     rims = 2 * np.pi / sizes.rim / sizes.growth
     core = shape.area * length / sizes.core**3
     seams = 2 * np.pi * length / shape.lead / sizes.thread  # between the solid's rings of faces
-    return round(float(32 * (thread + bore + seams) + 40 * rims + 20 * core))
+    root_line = length * np.hypot(np.pi * shape.root_diameter, shape.lead) / shape.pitch
+    roots = root_line * (1 / sizes.root - 1 / sizes.thread) / sizes.growth**2
+    return round(float(32 * (thread + bore + seams) + 40 * rims + 25 * roots + 20 * core))
 
 
 @lru_cache(maxsize=2)  # exports and pictures ask for the mesh that was just solved
@@ -101,16 +104,18 @@ def _set_sizes(gmsh: Any, screw: Screw, length: float, sizes: Sizes) -> None:
     under_root = f"Max({shape.root_diameter / 2:.9f} - {radius}, 0)"
     over_bore = f"Max({radius} - {shape.bore / 2:.9f}, 0)"
     from_end = f"Min(Abs(z), Abs({length:.9f} - z))"
-    thread, bore, rim = (
+    thread, root, bore, rim = (
         f"{size:.9f} + {sizes.growth:.9f} * ({distance})"
         for size, distance in (
             (sizes.thread, under_root),
+            (sizes.root, _from_root(screw)),
             (sizes.bore, over_bore),
             (sizes.rim, f"{under_root} + {from_end}"),
         )
     )
     field = gmsh.model.mesh.field
-    field.setString(tag := field.add("MathEval"), "F", f"Min({thread}, Min({bore}, {rim}))")
+    smallest = f"Min(Min({thread}, {root}), Min({bore}, {rim}))"
+    field.setString(tag := field.add("MathEval"), "F", smallest)
     field.setAsBackgroundMesh(tag)
     for name, value in {
         "Algorithm": 1,  # the others leave long, thin triangles on faces as skewed as these
@@ -121,6 +126,16 @@ def _set_sizes(gmsh: Any, screw: Screw, length: float, sizes: Sizes) -> None:
         "MeshSizeExtendFromBoundary": 0,
     }.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
+
+
+def _from_root(screw: Screw) -> str:
+    """Gmsh's formula for the distance from the nearest groove's bottom; exact close to it."""
+    shape, radius = shape_of(screw), "Sqrt(x^2 + y^2)"
+    turn = f"z / ({screw.handedness * shape.lead_per_radian:.9f})"
+    angle = f"Acos((x * Cos({turn}) + y * Sin({turn})) / ({radius} + 0.000001))"  # it has no Atan2
+    farthest = shape.pitch * np.cos(shape.lead_angle) / np.pi
+    across = f"{farthest:.9f} * Sin({shape.starts / 2} * {angle})"
+    return f"Sqrt(({radius} - {shape.root_diameter / 2:.9f})^2 + ({across})^2)"
 
 
 def untangled(points: Floats, tetrahedra: Indices) -> Floats:

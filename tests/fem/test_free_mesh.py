@@ -105,3 +105,13 @@ def test_what_is_too_large_or_unknown_is_refused_at_once(monkeypatch):
     assert 400_000 < free_mesh.expected_unknowns(K50X20, advised / 0.05, 1) < 500_000
     with pytest.raises(InputError, match="swept, free"):
         segment(K50X20, 0.1, mesh="tetra")
+
+
+def test_the_mesh_is_finest_along_each_grooves_bottom():
+    screw = Screw(40 * mm, 60 * mm, 8 * mm, starts=3, hand="left")
+    mesh = free_mesh.free_mesh(screw, 0.4, 0.5)
+    x, y, z = 40 * mesh.points.T
+    at_depth = (abs(np.hypot(x, y) - 16) < 1) & (abs(z - 8) < 4)
+    pitches = (z + 60 * np.arctan2(y, x) / (2 * np.pi))[at_depth] / 20
+    from_bottom = abs(pitches - pitches.round())
+    assert np.count_nonzero(from_bottom < 0.1) > 2 * np.count_nonzero(from_bottom > 0.4)
