@@ -43,7 +43,7 @@ class Factored:
         None if that is all.
         """
         # Pivoted Cholesky of core · coreᵀ finds them many times faster than an SVD would.
-        gram = blas.dsyrk(1.0, self.core, lower=True)
+        gram = square(self.core.T)
         if gram.diagonal().max() <= negligible**2:
             return None
         factor, pivots, rank, _ = lapack.dpstrf(gram, negligible**2, lower=True, overwrite_a=True)
@@ -64,11 +64,12 @@ def square(rows: Floats) -> Floats:
     return np.asarray(blas.dsyrk(1.0, rows, trans=True, lower=True))
 
 
-def expanded_twice(side: Floats | None, symmetric: Floats) -> Floats:
-    """side · symmetric · sideᵀ, for a `square` or a sum of them."""
+def less_expanded(matrix: Floats, side: Floats | None, symmetric: Floats) -> Floats:
+    """matrix − side · symmetric · sideᵀ, for a `square` or a sum of them, which it overwrites."""
     if side is None:
-        return symmetric
-    return product(product(side, both_triangles(symmetric)), side.T)
+        return np.subtract(matrix, symmetric, out=symmetric)
+    half = product(side, both_triangles(symmetric))
+    return np.asarray(blas.dgemm(-1.0, half, side, 1.0, matrix, trans_b=True))
 
 
 def both_triangles(lower: Floats) -> Floats:
@@ -86,9 +87,14 @@ def less_square(matrix: Floats, a: Factored) -> Floats:
     return np.asarray(blas.dsyrk(-1.0, rows, 1.0, matrix, trans=True, lower=True))
 
 
+def less_product(matrix: Floats, a: Floats, b: Floats) -> Floats:
+    """matrix − aᵀb. Overwrites `matrix`."""
+    return np.asarray(blas.dgemm(-1.0, a, b, 1.0, matrix, trans_a=True, overwrite_c=True))
+
+
 def cholesky(matrix: Floats) -> Floats:
-    """The lower factor L. Overwrites `matrix`."""
-    return linalg.cholesky(matrix, lower=True, overwrite_a=True, check_finite=False)
+    """L, in the lower triangle. Overwrites `matrix`."""
+    return linalg.cho_factor(matrix, lower=True, overwrite_a=True, check_finite=False)[0]
 
 
 def forward(factor: Floats, columns: Floats) -> Floats:
@@ -99,11 +105,6 @@ def forward(factor: Floats, columns: Floats) -> Floats:
 def solved(factor: Floats, columns: Floats) -> Floats:
     """(LLᵀ)⁻¹ · columns"""
     return linalg.cho_solve((factor, True), columns, check_finite=False)
-
-
-def inverse(factor: Floats) -> Floats:
-    """(LLᵀ)⁻¹, with both its triangles."""
-    return both_triangles(lapack.dpotri(factor, lower=True)[0]).T  # stored by rows
 
 
 def _expanded(side: Floats | None, columns: Floats) -> Floats:

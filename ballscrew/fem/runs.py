@@ -144,7 +144,7 @@ def _doubled(run: Run, keep_joint: bool) -> Run:
             dense.square(dense.forward(factor, to_joint[half]))
             for factor, half in zip(factors, halves, strict=True)
         )
-        aa = aa - dense.expanded_twice(ab.left, even + odd)
+        aa = dense.less_expanded(aa, ab.left, even + odd)
         odd -= even
         ab = Factored(dense.both_triangles(odd).T, ab.left, ab.left)
         if 2 * run.slabs >= _FEWEST_TO_COMPRESS:

@@ -1,5 +1,7 @@
 """Three-dimensional elasticity of a slab, on scikit-fem's quadratic tetrahedra."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import sparse
 from skfem import CellBasis, ElementTetP2, ElementTriP2, MeshTet2, MeshTri2
@@ -43,11 +45,12 @@ def slab_stiffness(slab: Slab, poisson_ratio: float) -> sparse.csr_array:
     if basis.mapping.detDF(basis.X).min() <= 0:
         raise DistortedMeshError("a tetrahedron is inside out")
     gradients = _gradients(basis).reshape(*basis.dx.shape, 30)
-    g = gradients.transpose(0, 2, 1) @ (basis.dx[:, :, None] * gradients)
-    g = g.reshape(-1, 10, 3, 10, 3).transpose(0, 1, 3, 2, 4)  # [element, node, node, i, j]
+    by_element = gradients.transpose(0, 2, 1) @ (basis.dx[:, :, None] * gradients)
+    g = _summed(by_element.reshape(-1, 10, 3, 10, 3).transpose(2, 4, 0, 1, 3), slab.tetrahedra)
     lam, mu = lame_parameters(1.0, poisson_ratio)
-    laplacian = np.einsum("...kk", g)[..., None, None] * np.eye(3)
-    return _summed(lam * g + mu * (g.swapaxes(-1, -2) + laplacian), slab.tetrahedra)
+    laplacian = np.einsum("...kk", g.data)[:, None, None] * np.eye(3)
+    g.data = lam * g.data + mu * (g.data.swapaxes(1, 2) + laplacian)
+    return g.tocsr()
 
 
 def end_tractions(section: Section) -> tuple[Floats, Floats]:
@@ -70,6 +73,7 @@ def nodal_gradients(slab: Slab) -> Floats:
     return _gradients(basis)
 
 
+@lru_cache(maxsize=1)  # a slab is assembled, then checked
 def _basis(slab: Slab) -> CellBasis:
     """With the four-point rule of Abaqus's and CalculiX's C3D10."""
     return CellBasis(MeshTet2(*_mesh(slab.points, slab.tetrahedra)), ElementTetP2(), intorder=2)
@@ -80,14 +84,13 @@ def _gradients(basis: CellBasis) -> Floats:
     return np.array([function.grad for (function,) in basis.basis]).transpose(2, 3, 0, 1)
 
 
-def _summed(blocks: Floats, cells: Indices) -> sparse.csr_array:
-    """The matrix that has each cell's 3 × 3 blocks, [cell, node, node], added at their nodes."""
+def _summed(blocks: Floats, cells: Indices) -> sparse.bsr_array:
+    """The matrix that has each cell's blocks, [3, 3, cell, node, node], added at their nodes."""
     nodes = int(cells.max()) + 1
     pairs, places = np.unique(nodes * cells[:, :, None] + cells[:, None], return_inverse=True)
-    sums = [np.bincount(places.ravel(), entry) for entry in blocks.reshape(-1, 9).T]
+    sums = [np.bincount(places.ravel(), entry) for entry in blocks.reshape(9, -1)]
     row_starts = np.searchsorted(pairs, nodes * np.arange(nodes + 1))
-    matrix = sparse.bsr_array((np.transpose(sums).reshape(-1, 3, 3), pairs % nodes, row_starts))
-    return matrix.tocsr()
+    return sparse.bsr_array((np.transpose(sums).reshape(-1, 3, 3), pairs % nodes, row_starts))
 
 
 def _mesh(points: Floats, cells: Indices) -> tuple[Floats, Indices]:

@@ -6,13 +6,15 @@ then doubled, as `runs` tells.
 """
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 
 from ballscrew._types import Floats
-from ballscrew.fem.dense import Factored, cholesky, inverse, product, solved
+from ballscrew.fem.dense import Factored, cholesky, product, solved
+from ballscrew.fem.elimination import Inside
 from ballscrew.fem.runs import HalfTurn, Run, faces, fixed_stack
 from ballscrew.fem.solid import rigid_modes
-from ballscrew.fem.symmetry import Harmonic, by_parity, half_turn_of, harmonics
+from ballscrew.fem.symmetry import Harmonic, half_turn_of, harmonics
+from ballscrew.fem.warpings import warpings_of
 from ballscrew.geometry.slab import HALF_TURN, Slab, is_turned_over, rotation
 
 
@@ -74,19 +76,16 @@ class _HarmonicSlab:
         shapes, nodes = harmonic.shapes, len(slab.section.points)
         self._modes = rigid_modes(slab.points)[:, self.loads]
         face_modes = self._modes[: 3 * nodes]
-        # Warping is made unique by holding the unknowns that best fix the rigid motions.
-        mixes, signs = by_parity(shapes, slab.section)
-        _, pivots = linalg.qr((mixes.T @ (shapes.T @ face_modes)).T, mode="r", pivoting=True)
-        free = np.sort(pivots[len(self.loads) :])
-        self._turn = HalfTurn(signs[free, None], np.tile(HALF_TURN, 2)[self.loads])
-        self._mixes = mixes[:, free], mixes[:, free] @ sparse.diags_array(signs[free])
-        self.top_warpings = shapes @ self._mixes[1]
+        self._warpings = warpings_of(slab.section, shapes, face_modes)
+        mixes, signs = self._warpings.mixes, self._warpings.signs
+        self._turn = HalfTurn(signs[:, None], np.tile(HALF_TURN, 2)[self.loads])
+        self.top_warpings = shapes @ mixes @ sparse.diags_array(signs)
 
         identity = sparse.eye_array(9 * nodes, format="csc")
         bottom, middle, top = (identity[:, 3 * nodes * k : 3 * nodes * (k + 1)] for k in range(3))
         top = top @ sparse.kron(sparse.eye_array(nodes), rotation(slab.twist), format="csc")
         self._shapes = bottom @ shapes, top @ shapes
-        self._bottom, self._top = bottom @ shapes @ self._mixes[0], top @ self.top_warpings
+        self._bottom, self._top = bottom @ shapes @ mixes, top @ self.top_warpings
         self._inside = sparse.hstack([middle @ shapes, top @ sparse.csc_array(face_modes)])
         self._work = np.vstack(
             [np.zeros((shapes.shape[1], len(self.loads))), -np.eye(len(self.loads))]
@@ -94,23 +93,24 @@ class _HarmonicSlab:
         self._transport = _transport(slab)[np.ix_(self.loads, self.loads)]
 
     def condensed(self) -> Run:
-        """Without what is inside. Its couplings are sparse, so an inverse is the fast way."""
-        a, b = self._bottom, self._top
-        flexibility = inverse(self._inside_factor(self._stiffness))
-        couplings = [self._block(shapes, self._inside) for shapes in self._shapes]
-
-        def on_face(face: int, inside: Floats) -> Floats:
-            """Mixed last, since mixed couplings are half as sparse."""
-            return np.asarray(self._mixes[face].T @ (couplings[face] @ inside))
-
-        from_a, from_b = (np.negative(on_face(face, flexibility).T, order="C") for face in (0, 1))
+        """Without what is inside."""
+        forces = sparse.csr_array(self._inside.T @ self._stiffness)
+        inside = Inside(forces @ self._inside, self._warpings)
+        a, b = (inside.coupling(forces @ shapes) for shapes in self._shapes)
+        f = product(inside.seam_rows, self._work)
+        bottom, top = (shapes @ self._warpings.mixes for shapes in self._shapes)
+        bb = inside.relaxed(self._block(top, top), b, b)
+        ab = inside.relaxed(self._block(top, bottom), b, a).T  # by rows, as doubling reads it
+        even, odd = self._turn.halves  # a run has its top's warping turned over
+        bb[odd, even] *= -1
+        ab[:, odd] *= -1
         return Run(
-            aa=(self._block(a, a) + on_face(0, from_a)).T,  # stored by columns, for LAPACK
-            bb=(self._block(b, b) + on_face(1, from_b)).T,
-            ab=Factored(self._block(a, b) + on_face(0, from_b)),
-            af=product(from_a.T, self._work),
-            bf=product(from_b.T, self._work),
-            ff=-self._work.T @ product(flexibility, self._work),
+            aa=inside.relaxed(self._block(bottom, bottom), a, a),
+            bb=bb,
+            ab=Factored(ab),
+            af=-product(a.seam.T, f),
+            bf=-self._turn.warpings * product(b.seam.T, f),
+            ff=-f.T @ f,
             transport=self._transport,
             turn=self._turn,
         )

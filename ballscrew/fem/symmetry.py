@@ -4,8 +4,6 @@ With n starts it repeats n times round the axis. Force and torque deform every s
 harmonic 0. Side forces and bending moments deform them as the cosine and sine of their angle:
 harmonic 1. No end load excites the other harmonics. So two problems with the unknowns of one sector
 and of two replace the whole.
-
-It is also the same after half a turn about x. That keeps the even shapes and reverses the odd ones.
 """
 
 from dataclasses import dataclass
@@ -15,7 +13,7 @@ from scipy import sparse
 
 from ballscrew._types import Floats, Indices
 from ballscrew.geometry.section import Section
-from ballscrew.geometry.slab import HALF_TURN, rotation
+from ballscrew.geometry.slab import rotation
 
 
 @dataclass(frozen=True)
@@ -40,19 +38,6 @@ def harmonics(section: Section) -> list[Harmonic]:
 def half_turn_of(places: Indices, turn: Floats) -> sparse.csr_array:
     """The map that swaps each node's displacement with that of its place, and turns it."""
     return sparse.kron(sparse.eye_array(len(places), format="csr")[places], turn, format="csr")
-
-
-def by_parity(shapes: sparse.csc_array, section: Section) -> tuple[sparse.csc_array, Floats]:
-    """Orthonormal mixes of `shapes`, the even ones and then the odd; and +1 or −1 for each."""
-    # Each shape turns into one other, or into itself, perhaps reversed.
-    turned = (shapes.T @ half_turn_of(section.mirror, np.diag(HALF_TURN)) @ shapes).rint().tocsc()
-    turned.eliminate_zeros()
-    first_of_pair = np.flatnonzero(np.arange(turned.nnz) <= turned.indices)
-    same = sparse.eye_array(turned.nnz, format="csc")
-    both = sparse.hstack([(same + s * turned)[:, first_of_pair] for s in (1, -1)], format="csc")
-    sizes, signs = np.sqrt(both.power(2).sum(axis=0)), np.repeat([1.0, -1.0], len(first_of_pair))
-    kept = np.flatnonzero(sizes > 1)  # they are 0, √2 or 2
-    return sparse.csc_array(both[:, kept] @ sparse.diags_array(1 / sizes[kept])), signs[kept]
 
 
 def _shapes(

@@ -28,7 +28,7 @@ _PRISM = (
 HALF_TURN = np.array([1.0, -1.0, -1.0])  # about x, as the signs of a vector's components
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Slab:
     """Its nodes are the section's three times over: at the bottom, middle and top."""
 
