@@ -76,12 +76,20 @@ class Cantilever:
 
     def compliance(self) -> Floats:
         """[response, load case]"""
-        return np.asarray(self.loads.T @ self.solve().compliance @ self.loads)
+        return np.asarray(self.loads.T @ self._stack.compliance @ self.loads)
+
+    def warping_compliance(self) -> Floats:
+        """The part of `compliance` that a rigid end would not have."""
+        return np.asarray(self.loads.T @ self._stack.from_warping @ self.loads)
 
     def solve(self, *, keep_interior: bool = False) -> Stack:
         stiffness = slab_stiffness(self.slab, self.screw.poisson_ratio)
         tractions = self.tractions if self.end == "distributed" else None
         return Stack(self.slab, stiffness, self.slab_count, tractions, keep_interior=keep_interior)
+
+    @cached_property
+    def _stack(self) -> Stack:
+        return self.solve()
 
     @cached_property
     def _end_face(self) -> tuple[Floats, Floats]:

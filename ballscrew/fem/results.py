@@ -2,15 +2,11 @@
 
 import math
 import warnings
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ballscrew.errors import AccuracyWarning
 from ballscrew.geometry import Screw
-
-_MARGIN = 1.5
-_SHARE_OF_LARGEST = 0.1
 
 
 @dataclass(frozen=True)
@@ -24,11 +20,7 @@ class Compliances:
 
     def change_from(self, other: "Compliances") -> float:
         """The largest relative change among the three rigidities."""
-        return max(self.changes_from(other))
-
-    def changes_from(self, other: "Compliances") -> tuple[float, float, float]:
-        """The relative changes of the axial, torsional and bending rigidity."""
-        return (
+        return max(
             abs(self.axial / other.axial - 1),
             abs(self.torsional / other.torsional - 1),
             abs(self.bending / other.bending - 1),
@@ -44,19 +36,6 @@ class Compliances:
             "bending_rigidity": force * screw.diameter**2 / self.bending,
             "coupling": self.cross / math.sqrt(self.axial * self.torsional),
         }
-
-
-def separate_errors(estimates: Sequence[float]) -> dict[str, Any]:
-    """The fields of a `Segment` that bound each rigidity, from the estimates that two meshes give.
-
-    The largest estimate bounds all three. A smaller one may be small by chance, since a coarse
-    mesh is too stiff but may also lack material. So it gets a margin, and a share of the largest.
-    """
-    largest = max(estimates)
-    axial, torsional, bending = (
-        min(_MARGIN * each + _SHARE_OF_LARGEST * largest, largest) for each in estimates
-    )
-    return {"axial_error": axial, "torsional_error": torsional, "bending_error": bending}
 
 
 def accuracy(screw: Screw, error: float, tolerance: float | None) -> dict[str, Any]:

@@ -9,26 +9,20 @@ from ballscrew._results import Row
 from ballscrew.errors import InputError, SolverError
 from ballscrew.fem.cantilever import Cantilever, End, LoadPoint
 from ballscrew.fem.free_cantilever import FreeCantilever
-from ballscrew.fem.results import Compliances, accuracy, separate_errors
+from ballscrew.fem.results import Compliances, accuracy
+from ballscrew.fem.segment_errors import Meshed, by_rigidity, estimated_errors, separate_errors
 from ballscrew.geometry import Screw
 from ballscrew.geometry.strip import DistortedMeshError
 from ballscrew.shaft import Shaft
 from ballscrew.units import mm
 
 Mesh = Literal["swept", "free"]
-Meshed = Cantilever | FreeCantilever
 
 MESHED: dict[str, type[Meshed]] = {"swept": Cantilever, "free": FreeCantilever}
 LENGTHS = (0.1, 5000.0)  # in pitch circles
 MOST_FACE_UNKNOWNS = 6000
 MOST_FREE_UNKNOWNS = 500_000
 DEFAULT_LEVEL = 1
-
-# Along the shaft a level cuts the error to a third, but at the fixed end's singular rim by less.
-_GAIN_A_LEVEL = 2
-# Under this length, in pitch circles, the ends rule the error, and a level may cut it by only a
-# third. The estimate grows as the segment shortens, up to the factor that this takes.
-_SHORT, _MOST_FOR_SHORT = 1.5, 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,7 +88,7 @@ def segment(
     """
     check_request(screw, length, load_at, end, tolerance, mesh)
     length = float(length)
-    previous: tuple[float, Compliances] | None = None
+    coarser: Meshed | None = None
     best = None
     levels = [0.0, 1.0, 2.0, 3.0, 4.0]
     while levels:
@@ -107,22 +101,21 @@ def segment(
             if model.level.is_integer():
                 levels.insert(0, model.level + 0.5)
             continue
-        (axial, extension, *_), (twist, torsional, *_) = matrix[:2].tolist()
-        bending = float(matrix[2, 2] + matrix[3, 3]) / 2
-        compliances = Compliances(axial, torsional, bending, (twist + extension) / 2)
-        if previous and model.is_sound:  # a flawed mesh still serves as the next one's yardstick
-            factor = _error_per_change(model, previous[0])
-            errors = [factor * change for change in compliances.changes_from(previous[1])]
-            best = model, compliances, errors, twist, extension
+        if coarser and model.is_sound:  # a flawed mesh still serves as the next one's yardstick
+            errors = estimated_errors(model, coarser)
+            best = model, matrix, errors
             if tolerance is None or max(errors) <= tolerance:
                 break
-        previous = model.level, compliances
+        coarser = model
     if best is None:
         raise SolverError(
             f"{screw.name}: no valid 3D mesh within the limit on its size; "
             "the endless shaft (solve) has no such limit"
         )
-    model, compliances, errors, twist, extension = best
+    model, matrix, errors = best
+    (_, extension), (twist, _) = matrix[:2, :2].tolist()
+    axial, torsional, bending = by_rigidity(matrix).tolist()
+    compliances = Compliances(axial, torsional, bending, (twist + extension) / 2)
     cross_unit = length / (screw.youngs_modulus * screw.diameter**3)
     return Segment(
         method="fem-3d",
@@ -139,12 +132,6 @@ def segment(
         **accuracy(screw, max(errors), tolerance),
         **separate_errors(errors),
     )
-
-
-def _error_per_change(model: Meshed, coarser_level: float) -> float:
-    """The error left in `model`, as a multiple of the change from a coarser mesh."""
-    gain = math.pow(_GAIN_A_LEVEL, model.level - coarser_level)
-    return min(max(_SHORT / model.length, 1), _MOST_FOR_SHORT) / (gain - 1)
 
 
 def checked_tolerance(tolerance: float | None) -> float | None:

@@ -22,7 +22,8 @@ class Stack:
     """`count` slabs, fixed at the bottom and loaded at the top.
 
     Loads are (F_x, F_y, F_z, M_x, M_y, M_z) at the screw axis, in the top face's frame, and
-    `compliance` (6, 6) gives the displacements that do work with them.
+    `compliance` (6, 6) gives the displacements that do work with them. `from_warping` is the part
+    of it that a rigid top face would not have.
 
     Args:
         tractions: Nodal forces for each unit load, or None for a rigid top face.
@@ -39,16 +40,17 @@ class Stack:
         keep_interior: bool = False,
     ) -> None:
         self.compliance: Floats = np.zeros((6, 6))
+        self.from_warping: Floats = np.zeros((6, 6))
         self._parts: list[tuple[_HarmonicSlab, Run, Floats]] = []
         for harmonic in harmonics(slab.section):
             part = _HarmonicSlab(slab, stiffness, harmonic)
             whole = fixed_stack(part.condensed(), count, keep_joints=keep_interior)
-            compliance, top = -whole.ff, np.zeros_like(whole.bf)
+            own, top = np.ix_(part.loads, part.loads), np.zeros_like(whole.bf)
             if tractions is not None:
                 forces = part.top_warpings.T @ tractions[:, part.loads] - whole.bf
                 top = solved(cholesky(whole.bb.copy(order="F")), forces)
-                compliance += forces.T @ top
-            self.compliance[np.ix_(part.loads, part.loads)] = compliance
+                self.from_warping[own] = forces.T @ top
+            self.compliance[own] = self.from_warping[own] - whole.ff
             if keep_interior:
                 self._parts.append((part, whole, top))
 

@@ -6,12 +6,16 @@ import numpy as np
 import pytest
 
 from ballscrew import Screw, Segment, segment, solve
+from ballscrew.fem.cantilever import Cantilever
+from ballscrew.fem.free_cantilever import FreeCantilever
+from ballscrew.fem.segment_errors import by_rigidity
 from ballscrew.fem.whole_mesh import model_of
+from ballscrew.geometry import free_mesh
 from ballscrew.io import shaft_record
 from ballscrew.io.records import is_result_key
 from ballscrew.report.shaft_tables import stiffness_table
 from ballscrew.units import mm
-from tests.support import AWKWARD, K50X20, rigidities
+from tests.support import AWKWARD, K50X20, needs_gmsh_wheel, rigidities
 
 KEYS = "axial_error", "torsional_error", "bending_error"
 
@@ -55,12 +59,36 @@ def test_each_bound_holds_against_a_finer_mesh(screw, length):
 
 @pytest.mark.parametrize(("diameters", "factor"), [(0.4, 2), (1.2, 1.25), (1.7, 1)])
 def test_the_estimate_widens_as_a_segment_shortens(diameters, factor):
-    result = segment(AWKWARD, diameters * AWKWARD.diameter)
+    result = segment(AWKWARD, diameters * AWKWARD.diameter, end="rigid")
     coarse, default = (
         replace(model_of(result), level=level).solve().compliance.diagonal() for level in (0, 1)
     )
     changes = [default[loads].sum() / coarse[loads].sum() - 1 for loads in ([2], [5], [3, 4])]
     assert result.relative_error == pytest.approx(factor * np.abs(changes).max())
+
+
+@needs_gmsh_wheel
+def test_the_bounds_cover_a_loaded_feather_edge(monkeypatch):
+    """Its give does not depend on the length, and is taken from a free mesh with a fine rim."""
+    screw = Screw(32 * mm, 10 * mm, 6.35 * mm)
+    sizes = replace(free_mesh.sizes_at(screw, 0.45, 0), rim=0.012)
+    monkeypatch.setattr(free_mesh, "sizes_at", lambda *_: sizes)
+
+    def give(kind):
+        soft, rigid = (kind(screw, 0.45, "axis", end, 1) for end in ("distributed", "rigid"))
+        return by_rigidity(soft.compliance() - rigid.compliance())
+
+    result = segment(screw, 2 * screw.diameter)
+    missed = (give(FreeCantilever) - give(Cantilever)) / by_rigidity(model_of(result).compliance())
+    assert missed[2] > 0.012
+    assert (abs(missed) < bounds(result)).all()
+
+
+def test_the_ends_warping_is_what_a_rigid_end_lacks():
+    soft, rigid = (Cantilever(AWKWARD, 0.7, "centroid", end, 0) for end in ("distributed", "rigid"))
+    difference = soft.compliance() - rigid.compliance()
+    assert soft.warping_compliance() == pytest.approx(difference, abs=1e-9)
+    assert difference.diagonal().min() > 1e-3
 
 
 def test_the_table_gives_each_figure_its_own_digits_and_error(short):
