@@ -2,17 +2,21 @@
 
 python benchmarks/free_mesh.py published END [MM]
 python benchmarks/free_mesh.py domain END [COUNT]
+python benchmarks/free_mesh.py levels END
 
 END is rigid or distributed. Without MM, each published screw is one pitch circle long.
 """
 
 import sys
 import time
+from itertools import product
 
 import numpy as np
 from common import published_screws, rigidities
 
 from ballscrew import BallscrewError, segment
+from ballscrew.fem.segment_errors import by_rigidity
+from ballscrew.fem.segments import MESHED
 from ballscrew.fem.whole_mesh import model_of
 from ballscrew.geometry import sample_screws
 from ballscrew.units import mm
@@ -54,5 +58,15 @@ def domain(end, count="20"):
     compare(screws, end, lambda screw: min(screw.diameter, 6 * screw.ball_diameter))
 
 
+def levels(end):
+    """How both meshes converge on the published screw with the most pliant feather edge."""
+    screw = next(each for each in published_screws() if each.name == "K32x10")
+    default = by_rigidity(MESHED["swept"](screw, 1, "axis", end, 1).compliance())
+    print("mesh, level | axial, torsional and bending rigidity, in % from the default swept mesh")
+    for (name, kind), level in product(MESHED.items(), (1, 2, 3)):
+        apart = default / by_rigidity(kind(screw, 1, "axis", end, level).compliance()) - 1
+        print(f"{name:6}{level}", *(f"{100 * x:+.2f}" for x in apart))
+
+
 if __name__ == "__main__":
-    {"published": published, "domain": domain}[sys.argv[1]](*sys.argv[2:])
+    {"published": published, "domain": domain, "levels": levels}[sys.argv[1]](*sys.argv[2:])

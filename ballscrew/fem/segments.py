@@ -21,7 +21,7 @@ Mesh = Literal["swept", "free"]
 MESHED: dict[str, type[Meshed]] = {"swept": Cantilever, "free": FreeCantilever}
 LENGTHS = (0.1, 5000.0)  # in pitch circles
 MOST_FACE_UNKNOWNS = 6000
-MOST_FREE_UNKNOWNS = 500_000
+MOST_FREE_UNKNOWNS = 600_000
 DEFAULT_LEVEL = 1
 
 

@@ -100,7 +100,7 @@ class _HarmonicSlab:
         inside = Inside(forces @ self._inside, self._warpings)
         a, b = (inside.coupling(forces @ shapes) for shapes in self._shapes)
         f = product(inside.seam_rows, self._work)
-        bottom, top = (shapes @ self._warpings.mixes for shapes in self._shapes)
+        bottom, top = self._bottom, self._shapes[1] @ self._warpings.mixes
         bb = inside.relaxed(self._block(top, top), b, b)
         ab = inside.relaxed(self._block(top, bottom), b, a).T  # by rows, as doubling reads it
         even, odd = self._turn.halves  # a run has its top's warping turned over

@@ -90,8 +90,9 @@ def _orbits(origins: Indices, off_axis: Mask, starts: int) -> Indices:
 
 def _mirror(origins: Floats, places: Floats) -> Indices:
     """It reverses the nodes of each origin, but the one at place 0 stays."""
-    copies = (np.flatnonzero(origins == origin) for origin in np.unique(origins))
-    return np.concatenate([np.roll(nodes[::-1], int(places[nodes[0]] == 0)) for nodes in copies])
+    first, end = (np.searchsorted(origins, origins, side) for side in ("left", "right"))
+    from_last = end - 1 - np.arange(len(origins))
+    return np.asarray(first + (from_last + (places[first] == 0)) % (end - first))
 
 
 def _spokes(groove: Groove, level: float) -> int:

@@ -99,10 +99,10 @@ def test_a_mesher_that_takes_too_long_is_stopped_and_the_next_works(monkeypatch)
 
 def test_what_is_too_large_or_unknown_is_refused_at_once(monkeypatch):
     monkeypatch.setattr(free_cantilever, "free_mesh", None)
-    with pytest.raises(InputError, match="past the limit of 500,000") as refusal:
+    with pytest.raises(InputError, match="past the limit of 600,000") as refusal:
         segment(K50X20, 2.0, mesh="free")
     advised = int(re.search(r"(\d+) mm at most", str(refusal.value))[1]) / 1000
-    assert 400_000 < free_mesh.expected_unknowns(K50X20, advised / 0.05, 1) < 500_000
+    assert 500_000 < free_mesh.expected_unknowns(K50X20, advised / 0.05, 1) < 600_000
     with pytest.raises(InputError, match="swept, free"):
         segment(K50X20, 0.1, mesh="tetra")
 
