@@ -113,5 +113,6 @@ def test_the_mesh_is_finest_along_each_grooves_bottom():
     x, y, z = 40 * mesh.points.T
     at_depth = (abs(np.hypot(x, y) - 16) < 1) & (abs(z - 8) < 4)
     pitches = (z + 60 * np.arctan2(y, x) / (2 * np.pi))[at_depth] / 20
-    from_bottom = abs(pitches - pitches.round())
-    assert np.count_nonzero(from_bottom < 0.1) > 2 * np.count_nonzero(from_bottom > 0.4)
+    from_bottom, groove = abs(pitches - pitches.round()), pitches.round().astype(int) % 3
+    at_bottoms = np.bincount(groove[from_bottom < 0.1], minlength=3)
+    assert (at_bottoms > 2 * np.count_nonzero(from_bottom > 0.4) / 3).all()
