@@ -22,7 +22,7 @@ from ballscrew.errors import InputError
 from ballscrew.geometry import Screw, sample_screws
 from ballscrew.io.dataset_file import typed
 from ballscrew.report.writers.text import dump_json
-from ballscrew.studies.datasets import count_statuses, generate_dataset
+from ballscrew.studies.datasets import count_statuses, dataset_notes, generate_dataset
 from ballscrew.studies.jobs import Failure
 
 USAGE = "(SCREWS | --samples N --seed S) --output FILE.csv"
@@ -82,6 +82,8 @@ def run(arguments: argparse.Namespace) -> int:
     for row in rows:
         if row["status"] != "ok" and row["name"]:
             say(f"error: row {row['row']}, {row['name']}: {row['error']}")
+    for note in dataset_notes(rows):
+        say(f"note: {note}")
     counts = count_statuses(rows)
     with standard_output() as out:
         if arguments.json:

@@ -65,7 +65,7 @@ def square(rows: Floats) -> Floats:
 
 
 def less_expanded(matrix: Floats, side: Floats | None, symmetric: Floats) -> Floats:
-    """matrix − side · symmetric · sideᵀ, for a `square` or a sum of them, which it overwrites."""
+    """matrix − side · symmetric · sideᵀ, for a `square` or a sum of them. May overwrite it."""
     if side is None:
         return np.subtract(matrix, symmetric, out=symmetric)
     half = product(side, both_triangles(symmetric))

@@ -7,15 +7,15 @@ import numpy as np
 
 from ballscrew._types import Floats
 from ballscrew.fem.cantilever import Cantilever
-from ballscrew.fem.free_cantilever import FreeCantilever
+from ballscrew.fem.meshed import Meshed
 
-Meshed = Cantilever | FreeCantilever
-
-# What a level of refinement surely divides the error by. Along the shaft it is 3, but less at the
-# fixed end's singular rim.
+# What a level of refinement is taken to divide the error by. Along the shaft it is 3, but less
+# at the fixed end's singular rim.
 _GAIN = 2
 # A flat end cuts the thread to a feather edge, which tractions bend like a blade.
 _GAIN_AT_FEATHER_EDGE = 1.4
+# For all of a free mesh under tractions: telling the edge's part would take a second slow solve.
+_GAIN_WITH_FEATHER_EDGE = 1.5
 # Under this length, in pitch circles, the ends rule the error, and a level may cut it by only a
 # third. The estimate grows as the segment shortens, up to the factor that this takes.
 _SHORT, _MOST_FOR_SHORT = 1.5, 2
@@ -42,8 +42,8 @@ def estimated_errors(model: Meshed, coarser: Meshed) -> list[float]:
     if isinstance(model, Cantilever) and isinstance(coarser, Cantilever):
         at_edge = abs(by_rigidity(model.warping_compliance() - coarser.warping_compliance()))
         error = factor * change + (left_per_change(_GAIN_AT_FEATHER_EDGE) - factor) * at_edge
-    elif model.end == "distributed":  # telling the edge's part would take a second slow solve
-        error = _MOST_FOR_SHORT * left_per_change(_GAIN) * change
+    elif model.end == "distributed":
+        error = left_per_change(_GAIN_WITH_FEATHER_EDGE) * change
     else:
         error = factor * change
     return [float(each) for each in error / before]

@@ -7,10 +7,11 @@ from typing import Literal, get_args
 from ballscrew import _checks as check
 from ballscrew._results import Row
 from ballscrew.errors import InputError, SolverError
-from ballscrew.fem.cantilever import Cantilever, End, LoadPoint
+from ballscrew.fem.cantilever import End, LoadPoint
 from ballscrew.fem.free_cantilever import FreeCantilever
+from ballscrew.fem.meshed import MESHED, Meshed
 from ballscrew.fem.results import Compliances, accuracy
-from ballscrew.fem.segment_errors import Meshed, by_rigidity, estimated_errors, separate_errors
+from ballscrew.fem.segment_errors import by_rigidity, estimated_errors, separate_errors
 from ballscrew.geometry import Screw
 from ballscrew.geometry.strip import DistortedMeshError
 from ballscrew.shaft import Shaft
@@ -18,7 +19,6 @@ from ballscrew.units import mm
 
 Mesh = Literal["swept", "free"]
 
-MESHED: dict[str, type[Meshed]] = {"swept": Cantilever, "free": FreeCantilever}
 LENGTHS = (0.1, 5000.0)  # in pitch circles
 MOST_FACE_UNKNOWNS = 6000
 MOST_FREE_UNKNOWNS = 600_000

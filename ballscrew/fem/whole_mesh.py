@@ -9,8 +9,8 @@ from ballscrew._types import Floats, Indices
 from ballscrew.errors import InputError
 from ballscrew.fem.cantilever import Cantilever
 from ballscrew.fem.free_cantilever import FreeCantilever
-from ballscrew.fem.segment_errors import Meshed
-from ballscrew.fem.segments import MESHED, Segment
+from ballscrew.fem.meshed import MESHED, Meshed
+from ballscrew.fem.segments import Segment
 from ballscrew.fem.solid import nodal_gradients
 from ballscrew.geometry import Screw
 from ballscrew.geometry.section import Section

@@ -27,6 +27,10 @@ from ballscrew.studies.jobs import CRASH, Failure, run_batch
 from ballscrew.studies.journal import Progress, no_progress
 from ballscrew.units import mm
 
+# Renumber when new meshing moves results by a tenth of their error: files must not mix.
+_MESH_2D, _MESH_3D = "quartic-triangles-1", "quadratic-tetrahedra-2"
+_NARROW_3D = "quadratic-tetrahedra-1"  # the same mesh, but its error left out the feather edge
+
 
 @dataclass(frozen=True)
 class _Solver:
@@ -59,8 +63,7 @@ class _Solver:
             "method": "fem" if self.length is None else "fem-3d",
             "length_mm": self.length and tidy(self.length / mm),
             "tolerance": solver.checked_tolerance(self.tolerance),
-            # Renumber when new meshing moves results by a tenth of their error: files must not mix.
-            "mesh": "quartic-triangles-1" if self.length is None else "quadratic-tetrahedra-1",
+            "mesh": _MESH_2D if self.length is None else _MESH_3D,
         }
 
 
@@ -128,12 +131,23 @@ def count_statuses(rows: Sequence[Row]) -> dict[str, int]:
     return {status: counts[status] for status in ("ok", "unconverged", "failed")}
 
 
+def dataset_notes(rows: Sequence[Row]) -> list[str]:
+    if not any(row["mesh"] == _NARROW_3D for row in rows):
+        return []
+    return [
+        f"rows with the mesh {_NARROW_3D} are kept, but their relative_error may be too low "
+        "on short segments; to renew them, give this file as the table of a new data set"
+    ]
+
+
 def _check_same_job(dataset: DatasetFile, count: int, expected: Callable[[int], Row]) -> None:
     advice = "so it is left alone; repeat the first command or choose another `output`"
     for number, stored in list(dataset.rows.items()):
         if not 1 <= number <= count:
             raise InputError(f"{dataset.path} has more rows than the {count} asked for, {advice}")
         wanted = expected(number)
+        if (stored["mesh"], wanted["mesh"]) == (_NARROW_3D, _MESH_3D):
+            wanted["mesh"] = _NARROW_3D
         described = bool(stored["diameter_mm"])  # an unreadable row may have been mended since
         for column in (*SETTING_COLUMNS, *(SCREW_COLUMNS if described else ())):
             if stored[column] != wanted[column]:

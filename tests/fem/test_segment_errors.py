@@ -67,6 +67,27 @@ def test_the_estimate_widens_as_a_segment_shortens(diameters, factor):
     assert result.relative_error == pytest.approx(factor * np.abs(changes).max())
 
 
+def mean_compliances(result, **changes):
+    axial, torsional, *bending = replace(model_of(result), **changes).compliance().diagonal()
+    return np.array([axial, torsional, sum(bending) / 2])
+
+
+def test_the_change_at_a_loaded_end_counts_two_and_a_half_times():
+    result = segment(AWKWARD, 1.7 * AWKWARD.diameter)
+    coarse, default = (mean_compliances(result, level=level) for level in (0, 1))
+    rigid = mean_compliances(result, end="rigid") - mean_compliances(result, end="rigid", level=0)
+    errors = (rigid + 2.5 * (default - coarse - rigid)) / coarse
+    assert result.relative_error == pytest.approx(errors.max())
+
+
+@needs_gmsh_wheel
+def test_a_free_mesh_with_a_loaded_end_counts_its_change_twice():
+    screw = Screw(40 * mm, 80 * mm, 10 * mm)
+    result = segment(screw, 0.9 * screw.diameter, mesh="free")
+    changes = mean_compliances(result) / mean_compliances(result, level=0) - 1
+    assert result.relative_error == pytest.approx(2 * abs(changes).max())
+
+
 @needs_gmsh_wheel
 def test_the_bounds_cover_a_loaded_feather_edge(monkeypatch):
     """Its give does not depend on the length, and is taken from a free mesh with a fine rim."""

@@ -33,6 +33,20 @@ def test_data_set_version_1_extends_and_trains_without_stress_factors(cli):
     assert (record["method"], record["bending_stress_factor"]) == ("surrogate", None)
 
 
+def test_3d_rows_with_the_narrower_error_are_kept_and_named(cli):
+    (old,) = read_dataset(shutil.copy(HERE / "dataset-1-segment.csv", "d.csv"))
+    flags = "--segment", "60", "--jobs", "1"
+    outcome = cli("dataset", "40x80x10", "40x80x9", *flags, "-o", "d.csv", "--json")
+    assert [each["mesh"][-1] for each in outcome.records] == ["1", "2"]
+    assert "tetrahedra-1 are kept" in outcome.err
+    assert read_dataset("d.csv")[0] == old
+
+    assert "are kept" not in cli("dataset", "d.csv", *flags, "-o", "new.csv").err
+    renewed, _ = read_dataset("new.csv")
+    assert renewed.axial_rigidity == pytest.approx(old.axial_rigidity, rel=1e-3)
+    assert renewed.relative_error > 1.1 * old.relative_error
+
+
 def test_data_set_and_model_version_2():
     shaft = read_dataset(HERE / "dataset-2.csv")[0]
     assert (shaft.axial_rigidity, shaft.axial_stress_factor) == (204049913, 1.724867)

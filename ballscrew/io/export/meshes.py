@@ -12,7 +12,7 @@ from ballscrew.units import MPa, mm
 
 if TYPE_CHECKING:
     from ballscrew.fem import Segment
-    from ballscrew.fem.segment_errors import Meshed
+    from ballscrew.fem.meshed import Meshed
     from ballscrew.fem.whole_mesh import SolidMesh
 
 FORCE = 1000.0  # N
