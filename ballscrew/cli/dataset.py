@@ -83,7 +83,7 @@ def run(arguments: argparse.Namespace) -> int:
         if row["status"] != "ok" and row["name"]:
             say(f"error: row {row['row']}, {row['name']}: {row['error']}")
     for note in dataset_notes(rows):
-        say(f"note: {note}")
+        say(note)
     counts = count_statuses(rows)
     with standard_output() as out:
         if arguments.json:
