@@ -6,7 +6,7 @@ import numpy as np
 
 from ballscrew._types import Floats
 from ballscrew.fem import helical
-from ballscrew.fem.endless import solve, strip_at
+from ballscrew.fem.endless import solve_rigidities, strip_at
 from ballscrew.fem.material import von_mises
 from ballscrew.fem.strip_space import strip_spaces
 from ballscrew.geometry import Screw
@@ -27,7 +27,8 @@ def cut_stress(screw: Screw, probes: Floats) -> CutStress:
     """At `probes` (2, n) of each element's reference triangle."""
     shape = shape_of(screw)
     inside = 1e-6 + probes * (1 - 3e-6)  # 1/r fails on the axis
-    (space,) = strip_spaces(strip_at(shape, solve(screw).mesh_level + 1), (4,), inside)
+    strip = strip_at(shape, solve_rigidities(screw).mesh_level + 1)
+    (space,) = strip_spaces(strip, (4,), inside)
     state = helical.extension_and_twist(space, shape.lead_per_radian, screw.poisson_ratio)
     at_probes = np.s_[:, -probes.shape[1] :]
     stress = von_mises((state.stress()[at_probes] @ np.linalg.inv(state.energy)).swapaxes(2, 3))

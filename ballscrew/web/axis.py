@@ -41,6 +41,7 @@ routes = Blueprint("axis", __name__)
 @routes.post("/axis")
 def check() -> Response:
     file, units = _file(), sent_units()
+    file = replace(file, notes=file_notes(file))
     verdict = check_axis_file(file, Journal())
     page = axis_page(verdict, axis_record(verdict), units)
     checks = [replace(row, missing=list(map(label_of, row.missing))) for row in page.checks]
@@ -48,7 +49,7 @@ def check() -> Response:
     dynamics = drive_dynamics(verdict.axis, frequency.worst_position) if frequency else None
     charts = axis_charts(verdict, dynamics, units)
     # A doubt about an input stands beside the verdict, which may rest on it.
-    doubts = [*doubts_about(verdict.axis), *file_notes(file)]
+    doubts = [*doubts_about(verdict.axis), *file.notes]
     notes = [note for note in verdict.notes if note not in doubts]
     doubts = [in_page_words(note) for note in verdict.notes if note in doubts]
     return results("axis", page.summary, notes, page=page, charts=charts, doubts=doubts)

@@ -34,7 +34,7 @@ class LogTable:
     lines: Sequence[str] = ()  # all of a text file
     delimiter: str | None = None
 
-    @property
+    @cached_property
     def remarks(self) -> list[str]:
         """The lines above the data, but for the titles."""
         lines = ["\t".join(header.texts(cells)) for _, cells in self.above]

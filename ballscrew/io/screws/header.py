@@ -205,9 +205,11 @@ def _mapping_of(
     titles: list[str], vocabulary: Vocabulary, every_title: list[str]
 ) -> tuple[str, str] | None:
     """The user's title and key for this column. Letter case counts only where it must."""
+    if not vocabulary.mapped:
+        return None
     spellings = {each for title in titles if title for each in (title, bracketed_unit(title)[0])}
     exact = {each for title in every_title for each in (title, bracketed_unit(title)[0])}
-    for own, key in (vocabulary.mapped or {}).items():
+    for own, key in vocabulary.mapped.items():
         if own in spellings or (own not in exact and word_key(own) in map(word_key, spellings)):
             return own, key
     return None

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ballscrew.io.tables.sheet import Sheet
+from ballscrew.io.tables.sheet import OWN_SHEETS, Sheet
 
 _ONLY_IN_RESULTS = "length_mm", "published_", "nut."
 _FIX_THE_ROOT = {"diameter_mm", "ball_diameter_mm", "conformity", "contact_angle_deg"}
@@ -10,7 +10,7 @@ _FIX_THE_ROOT = {"diameter_mm", "ball_diameter_mm", "conformity", "contact_angle
 
 def with_inputs_merged(sheets: list[Sheet]) -> list[Sheet]:
     """One sheet with the rows of Inputs and the lengths of Results. Other files are left."""
-    if [sheet.source.rpartition(", sheet ")[2] for sheet in sheets] != ["Results", "Inputs"]:
+    if [sheet.source.rpartition(", sheet ")[2] for sheet in sheets] != OWN_SHEETS:
         return sheets
     results, inputs = map(_records, sheets)
     if not (results and inputs and "lead_mm" in results[0][1] and "lead_mm" in inputs[0][1]):

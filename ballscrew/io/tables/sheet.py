@@ -12,6 +12,7 @@ from ballscrew.io.tables.dimension import Dimension
 from ballscrew.io.tables.numerals import decimal_mark_of
 
 HEADER_SEARCH = 100  # rows of title and comment that may stand above a header
+OWN_SHEETS = ["Results", "Inputs"]  # how a workbook of ours begins; its other sheets repeat these
 
 Row = tuple[int, list[Any]]  # its number in the file, and its cells: text, numbers or "" if empty
 

@@ -16,10 +16,9 @@ from openpyxl.utils import range_boundaries
 
 from ballscrew._files import PathLike
 from ballscrew.errors import InputError
-from ballscrew.io.tables.sheet import HEADER_SEARCH, Row, too_many_rows
+from ballscrew.io.tables.sheet import HEADER_SEARCH, OWN_SHEETS, Row, too_many_rows
 from ballscrew.io.tables.text_file import LARGEST_FILE
 
-OWN_SHEETS = ["Results", "Inputs"]  # how a workbook of ours begins; its other sheets repeat these
 _LARGEST_UNPACKED = 4 * LARGEST_FILE
 _RAISED_RUN = re.compile(rb'("superscript".*?<(?:\w+:)?t\b[^>]*>)([^<&]*)', re.DOTALL)
 _RAISED = str.maketrans("0123456789()-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁻")
@@ -109,7 +108,7 @@ def _read(
         _refuse_if_long(survey, path, most_rows)
     formulas = load() if any(survey.has_formulas for _, survey in surveyed) else None
     # Programs that cannot calculate store 0 for a formula, and ask for a calculation on opening.
-    placeholders = (None, 0) if _asks_for_calculation(content) else (None,)
+    placeholders = (None, 0) if formulas and _asks_for_calculation(content) else (None,)
     tables = {}
     for sheet, survey in surveyed:
         rows = _rows(sheet, formulas[sheet.title] if formulas else None, placeholders)
