@@ -164,8 +164,15 @@ class Shaft(Beam):
 
 def area_and_polar_modulus(diameter: float, bore: float) -> tuple[float, float]:
     """Of a plain bar. The stress factors refer to those of the root bar."""
-    area = math.pi / 4 * (diameter**2 - bore**2)
-    return area, math.pi / 16 * (diameter**4 - bore**4) / diameter
+    return area_of(diameter, bore), 2 * polar_moment_of(diameter, bore) / diameter
+
+
+def area_of(diameter: Values, bore: Values) -> Values:
+    return math.pi / 4 * (diameter**2 - bore**2)
+
+
+def polar_moment_of(diameter: Values, bore: Values) -> Values:
+    return math.pi / 32 * (diameter**4 - bore**4)
 
 
 def diameter_of_area(area: Values, bore: Values) -> Values:

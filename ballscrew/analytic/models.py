@@ -1,6 +1,5 @@
 """The five equivalent-diameter models."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +9,13 @@ from ballscrew._results import Row
 from ballscrew._types import plain
 from ballscrew.errors import InputError
 from ballscrew.geometry import Screw
-from ballscrew.shaft import Beam, diameter_of_area, diameter_of_polar_moment
+from ballscrew.shaft import (
+    Beam,
+    area_of,
+    diameter_of_area,
+    diameter_of_polar_moment,
+    polar_moment_of,
+)
 from ballscrew.units import mm
 
 MODEL_NAMES = ("outer", "root", "effective", "area", "polar")
@@ -55,8 +60,8 @@ def plain_bar(screw: Screw, diameter: float) -> PlainBar:
 
 
 def _bar(screw: Screw, diameter: float) -> PlainBar:
-    area = math.pi * (diameter**2 - screw.bore**2) / 4
-    polar_moment = math.pi * (diameter**4 - screw.bore**4) / 32
+    area = area_of(diameter, screw.bore)
+    polar_moment = polar_moment_of(diameter, screw.bore)
     return PlainBar(
         screw=screw,
         diameter=diameter,

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ballscrew.shaft import Beam
+from ballscrew.shaft import Beam, area_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def stand_in(shaft: Beam) -> StandIn:
     """Inertia over mass is (d² + bore²) / 8, which fixes the size; the material does the rest."""
     bore, gyration = shaft.screw.bore, shaft.inertia_per_length / shaft.mass_per_length
     diameter = math.sqrt(8 * gyration - bore**2)
-    area = math.pi / 4 * (diameter**2 - bore**2)
+    area = area_of(diameter, bore)
     return StandIn(
         diameter=diameter,
         bore=bore,

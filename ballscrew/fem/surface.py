@@ -10,11 +10,11 @@ from ballscrew.fem.material import von_mises
 from ballscrew.fem.segments import DEFAULT_LEVEL, Segment
 from ballscrew.fem.whole_mesh import model_of, solid_mesh, solve_fields
 from ballscrew.geometry import Screw
+from ballscrew.geometry.free_mesh import FACES
 
 _LONGEST = 3.0  # pitch circles; more would only repeat the picture
 
-# A tetrahedron's outward faces as three corners and three mid-side nodes; a face's four quarters.
-_FACES = [[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2, 0, 3, 6, 7, 9]]
+# A six-node face's four quarters.
 _QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 
 
@@ -42,7 +42,7 @@ def stressed_surface(segment: Segment) -> Surface:
 
 def _outside(tetrahedra: Indices) -> Indices:
     """Flat triangles on the faces that belong to one element only."""
-    faces = tetrahedra[:, _FACES].reshape(-1, 6)
+    faces = tetrahedra[:, FACES].reshape(-1, 6)
     _, first, count = np.unique(
         np.sort(faces[:, :3]), axis=0, return_index=True, return_counts=True
     )

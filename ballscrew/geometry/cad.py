@@ -11,16 +11,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ballscrew._types import Floats
+from ballscrew._types import Complexes, Floats
 from ballscrew.errors import SolverError
 from ballscrew.geometry.body import VOLUME_TOLERANCE, Body
 from ballscrew.geometry.groove import Groove
 from ballscrew.geometry.screw import shape_of
 from ballscrew.units import mm
-
-Complexes = NDArray[np.complex128]
 
 DEGREE = 5
 _FIT = 1e-6  # the most that a spline strays, in pitch circles

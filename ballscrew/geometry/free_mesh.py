@@ -20,7 +20,8 @@ from ballscrew.geometry.screw import Screw, shape_of
 
 # The corners that nodes 4 to 9 lie between, in the order of VTK, Abaqus and scikit-fem.
 EDGES = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3)])
-_FACES = [[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2, 0, 3, 6, 7, 9]]
+# The outward faces, as three corners and three mid-side nodes.
+FACES = [[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2, 0, 3, 6, 7, 9]]
 _LEAST_JACOBIAN = 0.05  # of the same element's with straight edges
 _PATIENCE = 600.0  # s; Gmsh needs a fraction of it for the largest mesh, unless it is stuck
 
@@ -32,7 +33,7 @@ class FreeMesh:
 
     def face_at(self, z: float) -> Indices:
         """The six-node triangles of an end, facing outwards."""
-        faces = self.tetrahedra[:, _FACES].reshape(-1, 6)
+        faces = self.tetrahedra[:, FACES].reshape(-1, 6)
         return np.asarray(faces[(self.points[faces, 2] == z).all(axis=1)])
 
 

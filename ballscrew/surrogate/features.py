@@ -15,7 +15,7 @@ from ballscrew._types import Floats, Mask
 from ballscrew.geometry import Screw
 from ballscrew.geometry.groove import Groove
 from ballscrew.geometry.sampling import REAL_SCREWS
-from ballscrew.shaft import Shaft
+from ballscrew.shaft import Shaft, area_of, polar_moment_of
 from ballscrew.units import deg
 
 Domain = Mapping[str, tuple[float, float]]
@@ -116,8 +116,8 @@ class Screws:
     @cached_property
     def _root_bar(self) -> Floats:
         root, bore = self.shape.root_diameter, self.shape.bore
-        polar_moment = np.pi / 32 * (root**4 - bore**4)
-        return np.column_stack([np.pi / 4 * (root**2 - bore**2), polar_moment, polar_moment])
+        polar_moment = polar_moment_of(root, bore)
+        return np.column_stack([area_of(root, bore), polar_moment, polar_moment])
 
     @cached_property
     def _root_rigidities(self) -> Floats:

@@ -24,6 +24,11 @@ def bounds(result):
     return np.array([getattr(result, key) for key in KEYS])
 
 
+def mean_compliances(result, **changes):
+    axial, torsional, *bending = replace(model_of(result), **changes).compliance().diagonal()
+    return np.array([axial, torsional, sum(bending) / 2])
+
+
 @pytest.fixture(scope="module")
 def short():
     return segment(AWKWARD, 47 * mm)
@@ -49,27 +54,15 @@ def test_each_bound_holds_against_the_endless_shaft(screw):
 )
 def test_each_bound_holds_against_a_finer_mesh(screw, length):
     result = segment(screw, length)
-    model = model_of(result)
-    default, fine = (
-        replace(model, level=model.level + step).solve().compliance.diagonal() for step in (0, 1)
-    )
-    changes = [fine[loads].sum() / default[loads].sum() - 1 for loads in ([2], [5], [3, 4])]
+    changes = mean_compliances(result, level=result.mesh_level + 1) / mean_compliances(result) - 1
     assert (1.5 * np.abs(changes) < bounds(result)).all()  # the finer mesh has a third left
 
 
 @pytest.mark.parametrize(("diameters", "factor"), [(0.4, 2), (1.2, 1.25), (1.7, 1)])
 def test_the_estimate_widens_as_a_segment_shortens(diameters, factor):
     result = segment(AWKWARD, diameters * AWKWARD.diameter, end="rigid")
-    coarse, default = (
-        replace(model_of(result), level=level).solve().compliance.diagonal() for level in (0, 1)
-    )
-    changes = [default[loads].sum() / coarse[loads].sum() - 1 for loads in ([2], [5], [3, 4])]
+    changes = mean_compliances(result, level=1) / mean_compliances(result, level=0) - 1
     assert result.relative_error == pytest.approx(factor * np.abs(changes).max())
-
-
-def mean_compliances(result, **changes):
-    axial, torsional, *bending = replace(model_of(result), **changes).compliance().diagonal()
-    return np.array([axial, torsional, sum(bending) / 2])
 
 
 def test_the_change_at_a_loaded_end_counts_two_and_a_half_times():

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ballscrew import _checks as check
 from ballscrew._results import HoldsArrays, Result, Row
-from ballscrew._types import Floats
+from ballscrew._types import Complexes, Floats
 from ballscrew.drive.axis.assessment import opened
 from ballscrew.drive.axis.checks.case import Case
 from ballscrew.drive.axis.checks.missing import Missing, requiring
@@ -26,8 +26,6 @@ DAMPING = 0.02
 _MODES = 5
 _TERMS = 16  # twice what the fifth mode needs, for the sake of the response
 _PLACES = np.linspace(0, 1, 13)  # on each side of the nut
-
-Complexes = NDArray[np.complex128]
 
 
 @dataclass(frozen=True, eq=False)

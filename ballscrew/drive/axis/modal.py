@@ -8,10 +8,9 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ballscrew._results import HoldsArrays, Result
-from ballscrew._types import Floats
+from ballscrew._types import Complexes, Floats
 from ballscrew.drive.axis.drive_train import ROTOR, Model
 
 _MATCH = 0.01
@@ -49,7 +48,7 @@ class ModalSum(HoldsArrays):
     def frequencies(self) -> Floats:
         return 1 / (2 * np.pi * np.maximum(self.time_constants, 1e-30))
 
-    def response(self, frequencies: Floats) -> NDArray[np.complex128]:
+    def response(self, frequencies: Floats) -> Complexes:
         """Motion per load, as [frequency, port, port]."""
         s = 2j * np.pi * frequencies[:, None]
         lag = self.time_constants * s

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from ballscrew import _checks as check
 from ballscrew.geometry import limits
-from ballscrew.shaft import Beam
+from ballscrew.shaft import Beam, area_of, polar_moment_of
 from ballscrew.units import GPa, mm
 
 
@@ -64,11 +64,11 @@ class RootBar:
 
     @property
     def _area(self) -> float:
-        return math.pi / 4 * (self.root_diameter**2 - self.bore**2)
+        return float(area_of(self.root_diameter, self.bore))
 
     @property
     def _polar_moment(self) -> float:
-        return math.pi / 32 * (self.root_diameter**4 - self.bore**4)
+        return float(polar_moment_of(self.root_diameter, self.bore))
 
     def _lead_per_radian(self) -> float:
         return check.positive("lead", self.lead) / (2 * math.pi)
